@@ -1,0 +1,67 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import typescript from "typescript-eslint";
+
+/** The folders of `src`, lowest first. Each may import only from those before it. */
+const LAYERS = [
+  "text",
+  "hcl",
+  "document",
+  "github",
+  "runtime",
+  "annotate",
+  "validate",
+  "emit",
+  "compile",
+  "workspace",
+  "import",
+  "versions",
+  "report",
+  "io",
+  "bot",
+  "cli",
+  "action",
+];
+const FIRST_IMPURE = LAYERS.indexOf("io");
+
+function layerRules(layer, index) {
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${[...LAYERS.slice(index + 1), "index\\.js"].join("|")})(/|$)`,
+      message: "Imports run down the pipeline only.",
+    },
+  ];
+  if (index < FIRST_IMPURE) {
+    patterns.push({
+      regex: "^(node:(?!crypto$|path$|util$)|@actions/(core|exec|github))",
+      message: "The core is pure.",
+    });
+  }
+  return {
+    files: [`src/${layer}/**`],
+    rules: {
+      "no-restricted-imports": ["error", { patterns }],
+      "no-restricted-globals": ["error", ...(index < FIRST_IMPURE ? ["process", "fetch", "console"] : [])],
+    },
+  };
+}
+
+export default defineConfig(
+  { ignores: ["dist"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    files: ["**/*.js"],
+    languageOptions: { globals: { process: "readonly", console: "readonly", performance: "readonly" } },
+  },
+  {
+    files: ["src/**"],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-non-null-assertion": "error",
+    },
+  },
+  LAYERS.map(layerRules),
+);

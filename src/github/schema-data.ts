@@ -1,0 +1,51 @@
+import actionSchema from "../../node_modules/@actions/workflow-parser/dist/action-v1.0.min.json" with { type: "json" };
+import workflowSchema from "../../node_modules/@actions/workflow-parser/dist/workflow-v1.0.min.json" with { type: "json" };
+import type { DocumentKind } from "../document/tree.js";
+
+// The package exports its schemas only through a loader that takes longer than a whole small build, so we read the data.
+
+export type PropertyData = string | { readonly type: string; readonly required?: boolean };
+
+export interface DefinitionData {
+  readonly context?: readonly string[];
+  readonly "one-of"?: readonly string[];
+  readonly "allowed-values"?: readonly string[];
+  readonly null?: object;
+  readonly boolean?: object;
+  readonly number?: object;
+  readonly string?: {
+    readonly constant?: string;
+    readonly "ignore-case"?: boolean;
+    readonly "require-non-empty"?: boolean;
+  };
+  readonly sequence?: { readonly "item-type": string };
+  readonly mapping?: {
+    readonly properties?: Readonly<Record<string, PropertyData>>;
+    readonly "loose-key-type"?: string;
+    readonly "loose-value-type"?: string;
+  };
+}
+
+const BUILT_IN: Readonly<Record<string, DefinitionData>> = {
+  null: { null: {} },
+  boolean: { boolean: {} },
+  number: { number: {} },
+  string: { string: {} },
+  sequence: { sequence: { "item-type": "any" } },
+  mapping: { mapping: { "loose-key-type": "string", "loose-value-type": "any" } },
+  any: { "one-of": ["null", "boolean", "number", "string", "sequence", "mapping"] },
+};
+
+const DEFINITIONS: Readonly<Record<DocumentKind, Readonly<Record<string, DefinitionData>>>> = {
+  workflow: workflowSchema.definitions,
+  action: actionSchema.definitions,
+};
+
+export const ROOT_DEFINITION: Readonly<Record<DocumentKind, string>> = {
+  workflow: "workflow-root-strict",
+  action: "action-root-strict",
+};
+
+export function definitionData(kind: DocumentKind, name: string): DefinitionData | undefined {
+  return BUILT_IN[name] ?? DEFINITIONS[kind][name];
+}

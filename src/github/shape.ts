@@ -1,0 +1,98 @@
+import type { DocumentKind } from "../document/tree.js";
+import { definitionData, ROOT_DEFINITION, type DefinitionData } from "./schema-data.js";
+
+const roots = new Map<DocumentKind, Shape>();
+
+export function rootShape(kind: DocumentKind): Shape {
+  let shape = roots.get(kind);
+  if (!shape) roots.set(kind, (shape = new Shape(kind, ROOT_DEFINITION[kind], [])));
+  return shape;
+}
+
+/** One place in GitHub's schema, with all its alternatives taken together. Children are worked out on first use. */
+export class Shape {
+  /** The contexts, and the functions as `name(min,max)`, that an expression here may use. Empty if none is allowed. */
+  readonly contexts: readonly string[];
+  /** GitHub's keys here, with the definition of each. */
+  readonly #properties = new Map<string, string>();
+  readonly #spellings = new Map<string, string>();
+  readonly #children = new Map<string, Shape>();
+  readonly alternatives: readonly DefinitionData[];
+  readonly #looseType: string | undefined;
+  readonly #itemType: string | undefined;
+
+  constructor(
+    readonly kind: DocumentKind,
+    /** The schema's name for this place, like `steps-item`. */
+    readonly name: string,
+    inherited: readonly string[],
+  ) {
+    const own = definitionData(kind, name)?.context;
+    this.contexts = own ? [...new Set([...inherited, ...own])] : inherited;
+    this.alternatives = alternativesOf(kind, name);
+    for (const { mapping, sequence } of this.alternatives) {
+      this.#itemType ??= sequence?.["item-type"];
+      this.#looseType ??= mapping?.["loose-value-type"];
+      for (const [key, property] of Object.entries(mapping?.properties ?? {})) {
+        this.#properties.set(key, typeof property === "string" ? property : property.type);
+        for (const spelling of [key, hclName(key), hclName(key).replaceAll("_", "-")])
+          this.#spellings.set(spelling, key);
+      }
+    }
+  }
+
+  get keys(): string[] {
+    return [...this.#properties.keys()];
+  }
+
+  knows(key: string): boolean {
+    return this.#properties.has(key);
+  }
+
+  /** The key that an HCL attribute or block of this name stands for. */
+  keyFor(name: string): string | undefined {
+    return this.#spellings.get(name) ?? this.#spellings.get(name.replaceAll("-", "_"));
+  }
+
+  /** The shape of the value at `key`, be that GitHub's key or the user's. */
+  at(key: string): Shape | undefined {
+    return this.#child(this.#properties.get(key) ?? this.#looseType);
+  }
+
+  /** The shape of values under keys that the user chooses, if there are such keys here. */
+  get loose(): Shape | undefined {
+    return this.#child(this.#looseType);
+  }
+
+  get item(): Shape | undefined {
+    return this.#child(this.#itemType);
+  }
+
+  allows(type: "null" | "boolean" | "number" | "string" | "sequence" | "mapping"): boolean {
+    return this.alternatives.some((alternative) => alternative[type] !== undefined);
+  }
+
+  /** The fixed strings that are allowed here. */
+  get constants(): string[] {
+    return this.alternatives.flatMap(
+      (alternative) => alternative["allowed-values"] ?? alternative.string?.constant ?? [],
+    );
+  }
+
+  #child(name: string | undefined): Shape | undefined {
+    if (name === undefined) return undefined;
+    let shape = this.#children.get(name);
+    if (!shape) this.#children.set(name, (shape = new Shape(this.kind, name, this.contexts)));
+    return shape;
+  }
+}
+
+function alternativesOf(kind: DocumentKind, name: string): DefinitionData[] {
+  const data = definitionData(kind, name) ?? {};
+  return data["one-of"]?.flatMap((alternative) => alternativesOf(kind, alternative)) ?? [data];
+}
+
+/** How one of GitHub's keys is written as an attribute: `runs_on`, `deprecation_message`. */
+export function hclName(key: string): string {
+  return key.replace(/-|[A-Z]/g, (found) => (found === "-" ? "_" : `_${found.toLowerCase()}`));
+}

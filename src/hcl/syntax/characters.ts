@@ -1,0 +1,60 @@
+const ASCII_IDENTIFIER = /^[A-Za-z_][\w-]*$/;
+// Built on first use: compiling Unicode classes is a measurable part of start-up.
+let unicodeIdentifier: RegExp | undefined;
+
+/** Where the identifier at `start` ends; `start` itself if there is none. */
+export function identifierEnd(text: string, start: number): number {
+  let at = start;
+  let code = text.charCodeAt(at);
+  if (isDigit(code) || code === 0x2d) return start;
+  while (
+    (code >= 0x61 && code <= 0x7a) ||
+    code === 0x5f ||
+    code === 0x2d ||
+    (code >= 0x41 && code <= 0x5a) ||
+    isDigit(code)
+  ) {
+    code = text.charCodeAt(++at);
+  }
+  if (!(code > 0x7f)) return at;
+  unicodeIdentifier ??= new RegExp("[\\p{ID_Start}_][\\p{ID_Continue}-]*", "uy");
+  unicodeIdentifier.lastIndex = start;
+  return unicodeIdentifier.test(text) ? unicodeIdentifier.lastIndex : start;
+}
+
+export function isValidIdentifier(text: string): boolean {
+  return ASCII_IDENTIFIER.test(text) || (text !== "" && identifierEnd(text, 0) === text.length);
+}
+
+export function isDigit(code: number): boolean {
+  return code >= 0x30 && code <= 0x39;
+}
+
+/** Go's `unicode.IsSpace`. JavaScript's differs in U+0085 and U+FEFF. */
+function isSpace(code: number): boolean {
+  if (code < 0x80) return code === 0x20 || (code >= 0x09 && code <= 0x0d);
+  return code === 0x85 || (code !== 0xfeff && /\s/.test(String.fromCharCode(code)));
+}
+
+export function leadingSpace(text: string): number {
+  let length = 0;
+  while (length < text.length && isSpace(text.charCodeAt(length))) length++;
+  return length;
+}
+
+export function trimSpaceEnd(text: string): string {
+  let end = text.length;
+  while (end > 0 && isSpace(text.charCodeAt(end - 1))) end--;
+  return text.slice(0, end);
+}
+
+export function trimSpace(text: string): string {
+  return trimSpaceEnd(text.slice(leadingSpace(text)));
+}
+
+const MAY_COMPOSE = /[\u0300-\uffff]/;
+
+/** HCL keeps every string in Unicode's normal form C. */
+export function normalize(text: string): string {
+  return MAY_COMPOSE.test(text) ? text.normalize("NFC") : text;
+}

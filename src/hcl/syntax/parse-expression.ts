@@ -1,0 +1,257 @@
+import type { BinaryOperator, Expression, Loop, ObjectEntry } from "./ast.js";
+import { attachComments } from "./attach-comments.js";
+import { normalize } from "./characters.js";
+import type { Cursor } from "./cursor.js";
+import { parseTemplate, type ExpressionGrammar } from "./parse-template.js";
+import { decodeQuoted } from "./string-escapes.js";
+import { Tok } from "./tokens.js";
+
+const PRECEDENCE: Readonly<Record<BinaryOperator, number>> = {
+  "||": 1,
+  "&&": 2,
+  "==": 3,
+  "!=": 3,
+  "<": 4,
+  "<=": 4,
+  ">": 4,
+  ">=": 4,
+  "+": 5,
+  "-": 5,
+  "*": 6,
+  "/": 6,
+  "%": 6,
+};
+const VALID_NUMBER = /^\d+(?:\.\d*)?(?:[eE][+-]?\d+)?$/;
+const FOR_FORM = "The forms are [for item in list : result] and { for key, value in map : key => value }.";
+
+export const GRAMMAR: ExpressionGrammar = { expression, loop };
+
+export function expression(cursor: Cursor): Expression {
+  const { depth } = cursor;
+  cursor.deepen();
+  let result = binary(cursor, 1);
+  if (cursor.accept(Tok.Question)) {
+    const whenTrue = expression(cursor);
+    cursor.expect(Tok.Colon, '":"', "A conditional has both results: condition ? a : b.");
+    const whenFalse = expression(cursor);
+    const { file, start } = result;
+    result = { kind: "conditional", file, start, end: whenFalse.end, condition: result, whenTrue, whenFalse };
+  }
+  cursor.depth = depth;
+  return result;
+}
+
+function binary(cursor: Cursor, weakest: number): Expression {
+  let left = term(cursor);
+  while (cursor.type === Tok.Operator || cursor.type === Tok.Minus || cursor.type === Tok.Star) {
+    const operator = cursor.text() as BinaryOperator;
+    if (PRECEDENCE[operator] < weakest) break;
+    // A chain is read in a loop, but makes a tree as deep as it is long.
+    cursor.deepen();
+    cursor.next();
+    const { depth } = cursor;
+    const right = binary(cursor, PRECEDENCE[operator] + 1);
+    cursor.depth = depth;
+    left = { kind: "binary", file: left.file, start: left.start, end: right.end, operator, left, right };
+  }
+  return left;
+}
+
+function term(cursor: Cursor): Expression {
+  if (cursor.type !== Tok.Bang && cursor.type !== Tok.Minus) return accessors(cursor, primary(cursor));
+  const { file, start } = cursor;
+  const operator = cursor.type === Tok.Bang ? "!" : "-";
+  cursor.deepen();
+  cursor.next();
+  const operand = term(cursor);
+  return { kind: "unary", file, start, end: operand.end, operator, operand };
+}
+
+function primary(cursor: Cursor): Expression {
+  const { file, start, end } = cursor;
+  switch (cursor.type) {
+    case Tok.String: {
+      const value = decodeQuoted(cursor, start + 1, end - 1);
+      cursor.next();
+      return { kind: "literal", file, start, end, value };
+    }
+    case Tok.Identifier:
+      return named(cursor);
+    case Tok.Number:
+      return number(cursor);
+    case Tok.OpenQuote:
+    case Tok.OpenHeredoc:
+      return parseTemplate(cursor, GRAMMAR);
+    case Tok.OpenBracket:
+      return tuple(cursor);
+    case Tok.OpenBrace:
+      return object(cursor);
+    case Tok.OpenParen: {
+      const outer = cursor.open(false);
+      const inner = expression(cursor);
+      cursor.close(Tok.CloseParen, outer, start, '")"');
+      return { kind: "parentheses", file, start, end: cursor.taken, inner };
+    }
+    default:
+      return cursor.unexpected("an expression", missingExpressionAdvice(cursor));
+  }
+}
+
+function missingExpressionAdvice(cursor: Cursor): string {
+  if (cursor.at(Tok.Newline)) return "A line break ends the value. To go on in the next line, use parentheses.";
+  if (cursor.file.text.startsWith("<<", cursor.start))
+    return "A heredoc's marker has no quotes, and ends its line: <<-EOT";
+  return 'Text belongs in double quotes: "like this".';
+}
+
+function number(cursor: Cursor): Expression {
+  const { file, start, end } = cursor;
+  const text = cursor.text();
+  if (!VALID_NUMBER.test(text))
+    cursor.fail("syntax", "This is not a number", "If it is a version, put it in double quotes.");
+  cursor.next();
+  return { kind: "number", file, start, end, text };
+}
+
+function named(cursor: Cursor): Expression {
+  const { file, start, end } = cursor;
+  let name = cursor.text();
+  cursor.next();
+  if (cursor.type !== Tok.OpenParen && cursor.type !== Tok.DoubleColon) {
+    if (name === "true" || name === "false") return { kind: "literal", file, start, end, value: name === "true" };
+    return name === "null"
+      ? { kind: "literal", file, start, end, value: null }
+      : { kind: "variable", file, start, end, name };
+  }
+  const form = "A name with a namespace is called like this: space::name(…).";
+  while (cursor.accept(Tok.DoubleColon)) name += `::${cursor.identifier("a function's name", form)}`;
+  if (!cursor.at(Tok.OpenParen)) cursor.unexpected('"("', form);
+  const opened = cursor.start;
+  const outer = cursor.open(false);
+  const args: Expression[] = [];
+  let expandsLast = false;
+  while (!cursor.at(Tok.CloseParen) && !cursor.at(Tok.End)) {
+    args.push(expression(cursor));
+    expandsLast = cursor.accept(Tok.Ellipsis);
+    if (expandsLast || !cursor.accept(Tok.Comma)) break;
+  }
+  cursor.close(Tok.CloseParen, outer, opened, expandsLast ? '")"' : 'a comma or ")"');
+  return { kind: "call", file, start, end: cursor.taken, name, args, expandsLast };
+}
+
+function accessors(cursor: Cursor, from: Expression): Expression {
+  if (cursor.type !== Tok.Dot && cursor.type !== Tok.OpenBracket) return from;
+  const { depth } = cursor;
+  let source = from;
+  while (cursor.type === Tok.Dot || cursor.type === Tok.OpenBracket) {
+    cursor.deepen();
+    source = cursor.type === Tok.Dot ? afterDot(cursor, source) : inBrackets(cursor, source);
+  }
+  cursor.depth = depth;
+  return source;
+}
+
+function afterDot(cursor: Cursor, source: Expression): Expression {
+  const { file, start } = cursor;
+  cursor.next();
+  if (!cursor.accept(Tok.Star)) return nameOrLegacyIndex(cursor, source);
+  // `.*` takes only the dotted accessors after it, while `[*]` takes them all.
+  let each: Expression = { kind: "splat-element", file, start, end: cursor.taken };
+  while (cursor.accept(Tok.Dot)) {
+    cursor.deepen();
+    if (cursor.at(Tok.Star)) cursor.fail("syntax", "A .* splat cannot hold another", "Write them as [*].");
+    each = nameOrLegacyIndex(cursor, each);
+  }
+  return { kind: "splat", file, start: source.start, end: each.end, source, each };
+}
+
+function nameOrLegacyIndex(cursor: Cursor, source: Expression): Expression {
+  const { file, start } = source;
+  if (cursor.at(Tok.Number)) {
+    if (cursor.text().includes("."))
+      cursor.fail("syntax", "Indexes cannot be chained with dots", "Write them as [0][1].");
+    const key = number(cursor);
+    return { kind: "index", file, start, end: key.end, source, key };
+  }
+  const name = cursor.identifier("a name after the dot", 'For a key that is not a name, write ["the key"].');
+  return { kind: "member", file, start, end: cursor.taken, source, name };
+}
+
+function inBrackets(cursor: Cursor, source: Expression): Expression {
+  const { file, start: opened } = cursor;
+  const outer = cursor.open(false);
+  const key = cursor.accept(Tok.Star) ? undefined : expression(cursor);
+  cursor.close(Tok.CloseBracket, outer, opened, '"]"');
+  if (key) return { kind: "index", file, start: source.start, end: cursor.taken, source, key };
+  const each = accessors(cursor, { kind: "splat-element", file, start: opened, end: cursor.taken });
+  return { kind: "splat", file, start: source.start, end: each.end, source, each };
+}
+
+function tuple(cursor: Cursor): Expression {
+  const { file, start } = cursor;
+  const outer = cursor.open(false);
+  if (cursor.atKeyword("for")) return forExpression(cursor, start, outer, Tok.CloseBracket);
+  const items: Expression[] = [];
+  while (!cursor.at(Tok.CloseBracket) && !cursor.at(Tok.End)) {
+    items.push(expression(cursor));
+    if (!cursor.accept(Tok.Comma)) break;
+  }
+  cursor.close(Tok.CloseBracket, outer, start, 'a comma or "]"');
+  const end = cursor.taken;
+  return {
+    kind: "tuple",
+    file,
+    start,
+    end,
+    items,
+    comments: attachComments(cursor.tokens, items, start, end, "brackets"),
+  };
+}
+
+function object(cursor: Cursor): Expression {
+  const { file, start } = cursor;
+  const outer = cursor.open(false);
+  if (cursor.atKeyword("for")) return forExpression(cursor, start, outer, Tok.CloseBrace);
+  cursor.newlines = true;
+  const entries: ObjectEntry[] = [];
+  while (!cursor.at(Tok.CloseBrace) && !cursor.at(Tok.End)) {
+    if (cursor.accept(Tok.Newline)) continue;
+    const key = objectKey(expression(cursor));
+    if (!cursor.accept(Tok.Colon)) cursor.expect(Tok.Assign, '"="', "An object's entries are written key = value.");
+    const value = expression(cursor);
+    entries.push({ kind: "entry", file, start: key.start, end: value.end, key, value });
+    if (!cursor.accept(Tok.Comma) && !cursor.at(Tok.Newline)) break;
+  }
+  cursor.close(Tok.CloseBrace, outer, start, 'a comma, a new line or "}"');
+  const end = cursor.taken;
+  const comments = attachComments(cursor.tokens, entries, start, end, "brackets");
+  return { kind: "object", file, start, end, entries, comments };
+}
+
+function objectKey(key: Expression): Expression {
+  const { file, start, end } = key;
+  if (key.kind === "variable") return { kind: "literal", file, start, end, value: normalize(key.name) };
+  return key.kind === "literal" ? { ...key, value: String(key.value) } : key;
+}
+
+function loop(cursor: Cursor): Loop {
+  cursor.next();
+  const first = cursor.identifier('a name after "for"', FOR_FORM);
+  const second = cursor.accept(Tok.Comma) ? cursor.identifier("a second name", FOR_FORM) : undefined;
+  if (!cursor.atKeyword("in")) cursor.unexpected('"in"', FOR_FORM);
+  cursor.next();
+  return { keyName: second && first, valueName: second ?? first, collection: expression(cursor) };
+}
+
+function forExpression(cursor: Cursor, start: number, outer: boolean, closer: Tok): Expression {
+  const header = loop(cursor);
+  cursor.expect(Tok.Colon, '":"', FOR_FORM);
+  const makesObject = closer === Tok.CloseBrace;
+  const key = makesObject ? expression(cursor) : undefined;
+  if (makesObject) cursor.expect(Tok.Arrow, '"=>"', FOR_FORM);
+  const value = expression(cursor);
+  const groups = makesObject && cursor.accept(Tok.Ellipsis);
+  const condition = cursor.atKeyword("if") && cursor.accept(Tok.Identifier) ? expression(cursor) : undefined;
+  cursor.close(closer, outer, start, makesObject ? '"}"' : '"]"');
+  return { kind: "for", file: cursor.file, start, end: cursor.taken, ...header, key, value, condition, groups };
+}

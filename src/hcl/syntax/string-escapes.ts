@@ -1,0 +1,54 @@
+import { normalize } from "./characters.js";
+import type { Cursor } from "./cursor.js";
+
+const ESCAPE = /\\(?:u[\da-fA-F]{4}|U[\da-fA-F]{8}|.?)|\$\$\{|%%\{/gsu;
+const SIMPLE_ESCAPES = new Map([
+  ["\\n", "\n"],
+  ["\\r", "\r"],
+  ["\\t", "\t"],
+  ['\\"', '"'],
+  ["\\\\", "\\"],
+  ["$${", "${"],
+  ["%%{", "%{"],
+]);
+const NEEDS_DECODING = /[\\{\u0300-\uffff]/;
+
+/** The text that a stretch of a quoted string stands for. */
+export function decodeQuoted(cursor: Cursor, start: number, end: number): string {
+  const raw = cursor.file.text.slice(start, end);
+  if (!NEEDS_DECODING.test(raw)) return raw;
+  const decode = (escape: string, offset: number): string => {
+    const simple = SIMPLE_ESCAPES.get(escape);
+    if (simple !== undefined) return simple;
+    const codePoint = escape.length >= 6 ? parseInt(escape.slice(2), 16) : NaN;
+    if (codePoint <= 0x10ffff && (codePoint < 0xd800 || codePoint > 0xdfff)) return String.fromCodePoint(codePoint);
+    const detail =
+      escape === "\\$"
+        ? 'To keep "${" as text, double the dollar sign: "$${".'
+        : 'The escapes are \\n, \\r, \\t, \\", \\\\, \\uXXXX and \\UXXXXXXXX. For a backslash, write two.';
+    const at = start + offset;
+    return cursor.fail("invalid-escape", `${escape} is not a valid escape`, detail, at, at + escape.length);
+  };
+  return normalize(raw.replace(ESCAPE, decode));
+}
+
+/** In a heredoc a backslash is itself, and only the template sequences have escapes. */
+export function decodeUnquoted(raw: string): string {
+  return raw.includes("{") ? raw.replace(/\$\$\{|%%\{/g, (escape) => escape.slice(1)) : raw;
+}
+
+/** `text` as it is written in a heredoc. */
+export function escapeUnquoted(text: string): string {
+  return text.replace(/[$%]\{/g, (opener) => opener.charAt(0) + opener);
+}
+
+const WRITTEN_ESCAPES = new Map([...SIMPLE_ESCAPES].map(([escape, text]) => [text, escape]));
+
+/** `text` as it is written between double quotes. */
+export function escapeQuoted(text: string): string {
+  const unicode = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(
+    /["\\\p{Cc}\u2028\u2029\ufeff]|[$%]\{/gu,
+    (found) => WRITTEN_ESCAPES.get(found) ?? unicode(found),
+  );
+}

@@ -1,0 +1,39 @@
+const MIB = 1024 * 1024;
+
+/** What we refuse to go past, so that any input ends quickly and in bounded memory. `docs/limits.md` lists them. */
+export const LIMITS = {
+  fileBytes: 16 * MIB,
+  sourceBytes: 32 * MIB,
+  /** Counted over all sources. Bytes alone do not bound the syntax tree: `[1,1,1]` is a node for every two. */
+  tokens: 3_000_000,
+  /** Brackets, blocks, and operators or accessors in a chain. */
+  syntaxDepth: 400,
+  evaluationDepth: 1_000,
+  evaluationSteps: 10_000_000,
+  /** Characters, with 8 more for each element. */
+  valueSize: 4_000_000,
+  valueDepth: 200,
+  numberDigits: 1_000,
+  generatedFiles: 5_000,
+  generatedValues: 1_500_000,
+  generatedCharacters: 48 * MIB,
+  yamlBytes: 1 * MIB,
+  yamlDepth: 100,
+  /** Values that aliases add to one YAML file. */
+  yamlAliasValues: 100_000,
+  syntaxErrorsPerFile: 50,
+  diagnostics: 1_000,
+} as const;
+
+/** GitHub's own limits. */
+export const GITHUB_LIMITS = {
+  workflowBytes: 512_000,
+  expressionLength: 21_000,
+  matrixJobs: 256,
+  dispatchInputs: 25,
+  scheduleMinutes: 5,
+  pullRequestBody: 65_536,
+  stepSummaryBytes: 1 * MIB,
+  annotationsPerLevel: 10,
+  annotationLength: 4_096,
+} as const;

@@ -1,0 +1,44 @@
+import type { Span } from "./source.js";
+
+export interface Comment extends Span {
+  /** With its `#`, `//` or `/*`. */
+  readonly text: string;
+}
+
+/** The `#` comments that belong to an item or a value. */
+export interface Comments {
+  readonly before?: readonly Comment[];
+  /** On the same line. */
+  readonly after?: Comment;
+  /** Inside a body, list or object, below its last item. */
+  readonly end?: readonly Comment[];
+}
+
+/** The comments of a value at a place that may have its own: only the one beside it and those inside it follow it. */
+export function commentsAt(place: Comments | undefined, value: Comments | undefined): Comments | undefined {
+  if (!value) return place;
+  return {
+    before: place?.before,
+    after: place?.after ?? value.after,
+    end: joinComments(value.end, place?.end),
+  };
+}
+
+export function joinComments(...groups: (readonly Comment[] | Comment | undefined)[]): Comment[] | undefined {
+  const all = groups.flatMap((group) => group ?? []);
+  return all.length > 0 ? all : undefined;
+}
+
+export function allComments(comments: Comments | undefined): Comment[] {
+  return joinComments(comments?.before, comments?.after, comments?.end) ?? [];
+}
+
+/** Two items that become one line. Nothing is lost: the second one's `after` stays beside it, the rest goes above. */
+export function foldComments(first: Comments | undefined, second: Comments | undefined): Comments | undefined {
+  if (!first || !second) return first ?? second;
+  return {
+    before: joinComments(first.before, second.after && first.after, second.before),
+    after: second.after ?? first.after,
+    end: joinComments(second.end, first.end),
+  };
+}

@@ -1,0 +1,77 @@
+import { placeOf, rangeOf, type Range, type Span } from "./source.js";
+
+export type Severity = "error" | "warning";
+
+/** A problem as it is reported: plain data. */
+export interface Diagnostic {
+  readonly severity: Severity;
+  readonly code: string;
+  readonly summary: string;
+  readonly detail: string;
+  readonly range?: Range;
+  readonly related?: readonly { readonly message: string; readonly range: Range }[];
+}
+
+export interface RelatedPlace {
+  readonly message: string;
+  readonly span: Span;
+}
+
+/** A problem as it is found. Many are dropped again (by `try`, or as repeats), so its place is still a cheap span. */
+export interface Problem {
+  readonly severity: Severity;
+  readonly code: string;
+  readonly summary: string;
+  readonly detail: string;
+  readonly span?: Span;
+  readonly related?: readonly RelatedPlace[];
+  /** The instance of a repeated block in which it arose. */
+  readonly instance?: string;
+}
+
+export function error(code: string, summary: string, detail: string, span?: Span): Problem {
+  return { severity: "error", code, summary, detail, span };
+}
+
+export function warning(code: string, summary: string, detail: string, span?: Span): Problem {
+  return { severity: "warning", code, summary, detail, span };
+}
+
+export function definedTwice(what: string, again: Span, first: Span, fix = "Rename or remove one of them."): Problem {
+  return {
+    ...error("duplicate", `${what} is defined twice`, `The other one is at ${placeOf(first)}. ${fix}`, again),
+    related: [{ message: "first defined here", span: first }],
+  };
+}
+
+export function toDiagnostic({ severity, code, summary, detail, span, related }: Problem): Diagnostic {
+  return {
+    severity,
+    code,
+    summary,
+    detail,
+    ...(span && { range: rangeOf(span) }),
+    ...(related?.length && { related: related.map(({ message, span }) => ({ message, range: rangeOf(span) })) }),
+  };
+}
+
+export function isError(problem: { readonly severity: Severity }): boolean {
+  return problem.severity === "error";
+}
+
+/** Ends the work in hand, where carrying on would be pointless or unsafe. Anything else that is thrown is a bug. */
+export class Refusal extends Error {
+  constructor(readonly problem: Problem) {
+    super(problem.summary);
+  }
+}
+
+export function refuse(code: string, summary: string, detail: string, span?: Span): never {
+  throw new Refusal(error(code, summary, detail, span));
+}
+
+/** The problem of a caught refusal. Bugs are thrown on. */
+export function problemOf(thrown: unknown): Problem {
+  if (thrown instanceof Refusal) return thrown.problem;
+  throw thrown;
+}
