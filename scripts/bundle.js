@@ -9,17 +9,16 @@ const dist = path.resolve(root, process.env.HCLFLOW_DIST ?? "dist");
 
 // The two programs are CommonJS, because Node's module loader alone adds a quarter to a small run.
 const BUNDLES = {
-  action: { entry: "src/action/index.ts", filename: "index.cjs" },
-  cli: { entry: "src/cli/index.ts", filename: "index.cjs" },
-  library: { entry: "src/index.ts", filename: "index.js" },
-  hcl: { entry: "src/hcl/index.ts", filename: "index.js" },
+  action: { entry: "src/action/index.ts", type: "commonjs" },
+  cli: { entry: "src/cli/index.ts", type: "commonjs" },
+  library: { entry: "src/index.ts", type: "module" },
+  hcl: { entry: "src/hcl/index.ts", type: "module" },
 };
 
 async function bundle(name) {
-  const { entry, filename } = BUNDLES[name];
+  const { entry, type } = BUNDLES[name];
   const { code, assets } = await ncc(path.join(root, entry), {
-    filename,
-    esm: filename.endsWith(".js"),
+    esm: type === "module",
     minify: true,
     cache: false,
     quiet: true,
@@ -28,13 +27,14 @@ async function bundle(name) {
   });
   const files = {
     ...Object.fromEntries(Object.entries(assets).map(([file, { source }]) => [file, source])),
-    [filename]: code,
+    "index.js": code,
+    "package.json": `${JSON.stringify({ type })}\n`,
   };
   fs.rmSync(path.join(dist, name), { recursive: true, force: true });
   for (const [file, content] of Object.entries(files)) {
     const target = path.join(dist, name, file);
     fs.mkdirSync(path.dirname(target), { recursive: true });
-    fs.writeFileSync(target, content, { mode: name === "cli" && file === filename ? 0o755 : 0o644 });
+    fs.writeFileSync(target, content, { mode: name === "cli" && file === "index.js" ? 0o755 : 0o644 });
   }
 }
 
