@@ -4,6 +4,9 @@ const MIB = 1024 * 1024;
 export const LIMITS = {
   fileBytes: 16 * MIB,
   sourceBytes: 32 * MIB,
+  /** Symlinks can make a few folders look like billions. */
+  sourceFolders: 20_000,
+  symlinksInPath: 32,
   /** Counted over all sources. Bytes alone do not bound the syntax tree: `[1,1,1]` is a node for every two. */
   tokens: 3_000_000,
   /** Brackets, blocks, and operators or accessors in a chain. */

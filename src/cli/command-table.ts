@@ -1,0 +1,24 @@
+import type { CommandEntry } from "./command.js";
+import { build } from "./commands/build.js";
+import { check } from "./commands/check.js";
+import { DRY_RUN_FLAG, PROJECT_FLAGS, SOURCE_FLAG } from "./flags.js";
+
+/** `build` and `check` run on every save and push. The others are loaded when they are asked for. */
+export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
+  build: {
+    summary: "Generate the YAML from the HCL",
+    flags: { ...PROJECT_FLAGS, ...DRY_RUN_FLAG, watch: { help: "Build again whenever a source changes" } },
+    load: () => build,
+  },
+  check: {
+    summary: "Fail if the YAML is not what the HCL generates",
+    flags: PROJECT_FLAGS,
+    load: () => check,
+  },
+  fmt: {
+    summary: "Format the HCL",
+    operands: "[PATH...]",
+    flags: { ...SOURCE_FLAG, ...DRY_RUN_FLAG, check: { help: "Fail if a file is not formatted, and write nothing" } },
+    load: async () => (await import("./commands/fmt.js")).fmt,
+  },
+};

@@ -1,0 +1,63 @@
+import fs from "node:fs";
+import nodePath from "node:path";
+import type { Source } from "../../compile/types.js";
+import { format } from "../../hcl/syntax/format.js";
+import { parseFile } from "../../hcl/syntax/parse.js";
+import { fromRoot } from "../../io/root.js";
+import { applyEdits } from "../../io/write.js";
+import { LIMITS } from "../../limits.js";
+import { diffLines, paintDiff } from "../../report/diff.js";
+import { harmlessLine } from "../../report/harmless.js";
+import { isError, problemOf, toDiagnostic, type Diagnostic } from "../../text/diagnostic.js";
+import { unixLineEnds } from "../../text/files.js";
+import { SourceFile } from "../../text/source.js";
+import { count } from "../../text/wording.js";
+import { drifted, type FileState } from "../../workspace/file-state.js";
+import { loadProject } from "../../workspace/project.js";
+import type { Command, Invocation } from "../command.js";
+
+export const fmt: Command = (invocation) => {
+  const { root, settings, operands, flags, dryRun, paint } = invocation;
+  const named = operands.map((operand) => operandPath(invocation, operand));
+  const project = loadProject(invocation.files, { sources: [...(settings.sources ?? []), ...named] });
+  const diagnostics = [...project.diagnostics, ...project.sources.flatMap(syntaxErrors)];
+  if (diagnostics.some(isError)) return { diagnostics };
+
+  const files = project.sources.map(formatted);
+  const changed = drifted(files);
+  if (changed.length > 0 && (flags.has("check") || dryRun)) {
+    const diffs = changed.flatMap(({ before = "", after = "", ...file }) =>
+      paintDiff(diffLines({ ...file, before: unixLineEnds(before), after: unixLineEnds(after) }), paint),
+    );
+    const text = [...diffs, "", `${count(changed.length, "file")} to format. Run: hclflow fmt`].join("\n");
+    return { diagnostics, files, drift: flags.has("check"), text };
+  }
+  applyEdits(
+    root,
+    changed.map(({ path, after }) => ({ path, text: after, keepEncoding: true })),
+  );
+  const lines = changed.map(({ path }) => `formatted ${harmlessLine(path)}`);
+  const total = `${count(files.length, "file")} ${files.length === 1 ? "is" : "are"} formatted.`;
+  return { diagnostics, files, text: [...lines, total].join("\n") };
+};
+
+/** Shells and pre-commit name files from the current folder; failing that, the path is from the root. */
+function operandPath({ root }: Invocation, operand: string): string {
+  return fromRoot(root, fs.existsSync(operand) ? nodePath.resolve(operand) : operand);
+}
+
+function syntaxErrors({ path, text }: Source): Diagnostic[] {
+  try {
+    return parseFile(new SourceFile(path, unixLineEnds(text)), LIMITS.tokens).problems.map(toDiagnostic);
+  } catch (thrown) {
+    return [toDiagnostic(problemOf(thrown))];
+  }
+}
+
+function formatted({ path, text }: Source): FileState {
+  // Formatting changes only the spaces within lines, so each line can get its own ending back.
+  const endings = text.match(/\r?\n/g) ?? [];
+  let line = 0;
+  const after = format(unixLineEnds(text)).replace(/\n/g, () => endings[line++] ?? endings[0] ?? "\n");
+  return { path, status: after === text ? "unchanged" : "changed", before: text, after };
+}

@@ -1,0 +1,58 @@
+import manifest from "../../package.json";
+import { DiskFiles } from "../io/disk.js";
+import { findRoot, fromRoot } from "../io/root.js";
+import { diagnosticOfThrown } from "../report/crash.js";
+import { isError } from "../text/diagnostic.js";
+import { parseVars, type Settings } from "../workspace/settings.js";
+import { parseArguments, wantsJson } from "./arguments.js";
+import type { Invocation, Outcome } from "./command.js";
+import { helpText } from "./help.js";
+import { paintFor, printJson, printText } from "./print.js";
+
+/** Runs a command line, prints its outcome, and gives the exit status. */
+export async function main(args: readonly string[]): Promise<number> {
+  const json = wantsJson(args);
+  let root: string | undefined;
+  let outcome: Outcome;
+  try {
+    const request = parseArguments(args);
+    if (request.kind === "version") outcome = answer("version", manifest.version);
+    else if (request.kind === "help") outcome = answer("help", helpText(request.name));
+    else {
+      const { entry, operands, flags } = request;
+      root = findRoot(process.cwd(), flags.get("root")?.[0]);
+      const command = await entry.load();
+      outcome = await command({
+        root,
+        files: new DiskFiles(root),
+        settings: settingsOf(flags, root),
+        operands,
+        flags,
+        dryRun: flags.has("dry-run"),
+        json,
+        paint: paintFor("stdout"),
+      });
+    }
+  } catch (thrown) {
+    outcome = { diagnostics: [diagnosticOfThrown(thrown)] };
+  }
+  if (json) printJson(outcome);
+  else printText(outcome, root);
+  return outcome.diagnostics.some(isError) ? 2 : Number(outcome.drift ?? false);
+}
+
+function answer(name: string, text: string): Outcome {
+  return { diagnostics: [], text, data: { [name]: text } };
+}
+
+function settingsOf(flags: Invocation["flags"], root: string): Settings {
+  const paths = (name: string): string[] => (flags.get(name) ?? []).map((written) => fromRoot(root, written));
+  return {
+    sources: paths("source"),
+    output: paths("output")[0],
+    vars: parseVars(flags.get("var") ?? []),
+    compare: flags.get("compare")?.[0] === "meaning" ? "meaning" : "exact",
+    force: flags.has("force"),
+    strict: flags.has("strict"),
+  };
+}

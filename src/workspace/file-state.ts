@@ -1,0 +1,29 @@
+export type FileStatus = "unchanged" | "changed" | "missing" | "stale";
+
+/** A generated file as it was found, and as it should be. Both texts have LF line ends. */
+export interface FileState {
+  readonly path: string;
+  readonly status: FileStatus;
+  /** Absent if the file is missing. */
+  readonly before?: string;
+  /** Absent if the file is stale. */
+  readonly after?: string;
+  readonly source?: string;
+}
+
+/** A text to write, or with none a file to delete. */
+export interface Edit {
+  readonly path: string;
+  readonly text: string | undefined;
+  /** For the user's own files: write in the encoding, and with the BOM, that the file has now. */
+  readonly keepEncoding?: boolean;
+}
+
+export function drifted(files: readonly FileState[]): FileState[] {
+  return files.filter(({ status }) => status !== "unchanged");
+}
+
+/** What removes the drift. */
+export function editsFor(files: readonly FileState[]): Edit[] {
+  return drifted(files).map(({ path, after }) => ({ path, text: after }));
+}

@@ -1,0 +1,64 @@
+import { compileDetailed } from "../compile/compile.js";
+import type { DetailedCompilation } from "../compile/types.js";
+import { error, isError, problemOf, toDiagnostic, type Diagnostic } from "../text/diagnostic.js";
+import type { Files } from "../text/files.js";
+import { compareText } from "../text/order.js";
+import { count } from "../text/wording.js";
+import { compareFile } from "./compare.js";
+import type { FileState } from "./file-state.js";
+import { loadProject, type Project } from "./project.js";
+import type { Settings } from "./settings.js";
+import { possibleOutputs, staleFiles } from "./stale.js";
+
+export interface Inspection {
+  readonly project: Project;
+  readonly compilation: DetailedCompilation;
+  /** Those of the project and the compilation too. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Sorted by path. Empty if there is any error, so that nothing is then written or deleted. */
+  readonly files: readonly FileState[];
+}
+
+const NOT_COMPILED: DetailedCompilation = { files: [], documents: [], diagnostics: [] };
+
+/** Compiles a repository's sources, and compares the result with the files that it holds. */
+export function inspect(files: Files, settings: Settings, project = loadProject(files, settings)): Inspection {
+  const loaded = !project.diagnostics.some(isError);
+  const compilation = loaded ? compileDetailed(project.sources, project.compileOptions) : NOT_COMPILED;
+  const diagnostics = [...project.diagnostics, ...compilation.diagnostics];
+  const states: FileState[] = [];
+  // Listing first tells the disk what each file is, which saves it a system call for each.
+  const candidates = diagnostics.some(isError)
+    ? new Set<string>()
+    : possibleOutputs(files, project.compileOptions.output);
+  for (const file of compilation.files) {
+    try {
+      states.push(compareFile(files, file, settings));
+    } catch (thrown) {
+      diagnostics.push(toDiagnostic(problemOf(thrown)));
+    }
+  }
+  if (settings.strict && diagnostics.length > 0 && !diagnostics.some(isError)) diagnostics.push(strict(diagnostics));
+  if (diagnostics.some(isError)) return { project, compilation, diagnostics, files: [] };
+
+  const stale = staleFiles(files, project, compilation.files, candidates);
+  const all = [...withCaseRenames(states, stale, candidates), ...stale].sort((a, b) => compareText(a.path, b.path));
+  return { project, compilation, diagnostics, files: all };
+}
+
+function strict(warnings: readonly Diagnostic[]): Diagnostic {
+  const summary = `Strict mode does not allow ${count(warnings.length, "warning")}`;
+  return toDiagnostic(
+    error("strict", summary, 'Fix what is reported, or run without --strict (in the Action, "strict").'),
+  );
+}
+
+/** Where the disk ignores case, a stale `CI.yaml` was just read as `ci.yaml`. It goes, so `ci.yaml` must be written. */
+function withCaseRenames(states: FileState[], stale: readonly FileState[], listed: ReadonlySet<string>): FileState[] {
+  const going = new Set(stale.map(({ path }) => path.toLowerCase()));
+  return states.map((state) =>
+    going.has(state.path.toLowerCase()) && !listed.has(state.path)
+      ? { ...state, status: "missing", before: undefined }
+      : state,
+  );
+}

@@ -1,0 +1,37 @@
+import { joinPath, type Files, type FolderEntry } from "../text/files.js";
+
+const NO_FILES: Files = { kind: (path) => (path === "" ? "folder" : undefined), read: () => undefined, list: () => [] };
+
+/** The repository as it would be with these texts written. `undefined` stands for a deleted file. */
+export function overlay(texts: ReadonlyMap<string, string | undefined>, under: Files = NO_FILES): Files {
+  const added = entriesByFolder([...texts.keys()].filter((path) => texts.get(path) !== undefined));
+  return {
+    kind(path) {
+      if (texts.has(path)) return texts.get(path) === undefined ? undefined : "file";
+      return added.has(path) ? "folder" : under.kind(path);
+    },
+    read: (path) => (texts.has(path) ? texts.get(path) : under.read(path)),
+    list(path) {
+      const entries = new Map(added.get(path));
+      for (const entry of under.list(path)) {
+        if (!texts.has(joinPath(path, entry.name))) entries.set(entry.name, entry);
+      }
+      return [...entries.values()];
+    },
+  };
+}
+
+/** The listing of every folder that leads to one of the paths. */
+export function entriesByFolder(paths: Iterable<string>): Map<string, Map<string, FolderEntry>> {
+  const folders = new Map<string, Map<string, FolderEntry>>();
+  for (const path of paths) {
+    let folder = "";
+    for (const name of path.split("/")) {
+      const inner = joinPath(folder, name);
+      const entries = folders.get(folder) ?? new Map<string, FolderEntry>();
+      folders.set(folder, entries.set(name, { name, kind: inner === path ? "file" : "folder" }));
+      folder = inner;
+    }
+  }
+  return folders;
+}

@@ -1,0 +1,79 @@
+import type { CompileOptions, Source } from "../compile/types.js";
+import { LIMITS } from "../limits.js";
+import { problemOf, refuse, toDiagnostic, type Diagnostic } from "../text/diagnostic.js";
+import { pathInRoot, type Files } from "../text/files.js";
+import { count, quote } from "../text/wording.js";
+import { discoverSources } from "./discover.js";
+import type { Settings } from "./settings.js";
+
+export const WORKFLOW_FOLDER = ".github/workflows";
+
+/** What there is to compile. It is complete only if there are no diagnostics. */
+export interface Project {
+  /** Sorted by path, with their line ends as they are. */
+  readonly sources: readonly Source[];
+  /** The files and folders in which the sources were found. */
+  readonly locations: readonly string[];
+  /** The sources are all of cinzel's folder, so what cinzel generated from it is ours to delete. */
+  readonly succeedsCinzel: boolean;
+  readonly compileOptions: CompileOptions & { readonly output: string };
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function loadProject(files: Files, settings: Settings): Project {
+  try {
+    const output = settings.output === undefined ? undefined : pathInRoot(settings.output);
+    const { locations, paths, cinzel } = discoverSources(files, settings.sources ?? []);
+    return {
+      ...readSources(files, paths),
+      locations,
+      succeedsCinzel: cinzel !== undefined && cinzel.file === undefined,
+      compileOptions: {
+        output: output ?? cinzel?.output ?? WORKFLOW_FOLDER,
+        extension: cinzel?.yml ? ".yml" : ".yaml",
+        vars: settings.vars,
+        files,
+      },
+    };
+  } catch (thrown) {
+    return {
+      sources: [],
+      locations: [],
+      succeedsCinzel: false,
+      compileOptions: { output: WORKFLOW_FOLDER, vars: settings.vars, files },
+      diagnostics: [toDiagnostic(problemOf(thrown))],
+    };
+  }
+}
+
+/** Reads every file it can, so that one run names all that it cannot. Refuses if together they are too large. */
+export function readSources(files: Files, paths: readonly string[]): Pick<Project, "sources" | "diagnostics"> {
+  const sources: Source[] = [];
+  const diagnostics: Diagnostic[] = [];
+  let size = 0;
+  for (const path of paths) {
+    try {
+      const text = readSource(files, path);
+      sources.push({ path, text });
+      size += text.length;
+    } catch (thrown) {
+      if (diagnostics.push(toDiagnostic(problemOf(thrown))) >= LIMITS.diagnostics) break;
+    }
+    if (size > LIMITS.sourceBytes) {
+      const summary = `The sources are larger than ${count(LIMITS.sourceBytes, "byte")} together`;
+      refuse("limit", summary, `The limit was passed at ${quote(path)}. Build fewer of them at a time, with --source.`);
+    }
+  }
+  return { sources, diagnostics };
+}
+
+function readSource(files: Files, path: string): string {
+  // The name goes into a header comment, which a line break would end.
+  if (/[\p{Cc}\u2028\u2029]/u.test(path)) {
+    refuse("unreadable-file", `The name ${quote(path)} holds a control character`, "Rename the file.");
+  }
+  return (
+    files.read(path) ??
+    refuse("unreadable-file", `There is no file ${quote(path)}`, "If it is a symlink, its target is missing.")
+  );
+}

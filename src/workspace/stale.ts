@@ -1,0 +1,72 @@
+import type { GeneratedFile } from "../compile/types.js";
+import { joinPath, pathInRoot, unixLineEnds, type Files } from "../text/files.js";
+import type { FileState } from "./file-state.js";
+import { entriesByFolder } from "./overlay.js";
+import { readHeader, type Header } from "./ownership.js";
+import { WORKFLOW_FOLDER, type Project } from "./project.js";
+import { unlessRefused } from "./refusals.js";
+import { ownFiles } from "./walk.js";
+
+/** Every file that a build with this output folder may have written. */
+export function possibleOutputs(files: Files, output: string): Set<string> {
+  const workflows = (unlessRefused(() => files.list(output)) ?? [])
+    .filter(({ name, kind }) => kind === "file" && /\.ya?ml$/.test(name))
+    .map(({ name }) => joinPath(output, name));
+  return new Set([...workflows, ...ownFiles(files, (name) => name === "action.yml" || name === "action.yaml")]);
+}
+
+/** The candidates that were generated from this project's sources and no longer are. */
+export function staleFiles(
+  files: Files,
+  project: Project,
+  generated: readonly GeneratedFile[],
+  candidates: Iterable<string>,
+): FileState[] {
+  const { output } = project.compileOptions;
+  const current = new Set(generated.map(({ path }) => path));
+  const sources = new Set(project.sources.map(({ path }) => path));
+  const isOurs = (path: string, { generator, source }: Header): boolean => {
+    if (generator === "cinzel") return project.succeedsCinzel && isWithin(output, path);
+    return source !== undefined && (sources.has(source) || isGone(files, source));
+  };
+  let linked: Set<string> | undefined;
+  return [...candidates].flatMap((path): FileState[] => {
+    if (current.has(path)) return [];
+    const before = unixLineEnds(unlessRefused(() => files.read(path)) ?? "");
+    const header = readHeader(before);
+    if (!header || !isOurs(path, header) || isFromOtherOutput(path, header, output, generated)) return [];
+    // Through a symlink, a current file has a second path.
+    linked ??= linkedTexts(files, current);
+    if (linked.has(before)) return [];
+    return [{ path, status: "stale", before, source: header.source }];
+  });
+}
+
+function isGone(files: Files, source: string): boolean {
+  return unlessRefused(() => files.kind(pathInRoot(source)) === undefined) ?? false;
+}
+
+/** An action without a `path` lies below the output folder, so a build with another `--output` leaves a twin of it. */
+function isFromOtherOutput(path: string, header: Header, output: string, generated: readonly GeneratedFile[]): boolean {
+  if (output !== WORKFLOW_FOLDER && isWithin(WORKFLOW_FOLDER, path) && !isWithin(output, path)) return true;
+  return generated.some((file) => {
+    if (file.source !== header.source || !isWithin(output, file.path)) return false;
+    const inOutput = file.path.slice(joinPath(output, "").length);
+    return inOutput.includes("/") && `/${path}`.endsWith(`/${inOutput}`);
+  });
+}
+
+/** The present texts of those files that are reached through a symlink. */
+function linkedTexts(files: Files, paths: ReadonlySet<string>): Set<string> {
+  const links = [...entriesByFolder(paths).keys()].flatMap((folder) =>
+    (unlessRefused(() => files.list(folder)) ?? [])
+      .filter(({ kind }) => kind === "symlink")
+      .map(({ name }) => joinPath(folder, name)),
+  );
+  const linked = [...paths].filter((path) => links.some((link) => path === link || isWithin(link, path)));
+  return new Set(linked.map((path) => unixLineEnds(unlessRefused(() => files.read(path)) ?? "")));
+}
+
+function isWithin(folder: string, path: string): boolean {
+  return path.startsWith(joinPath(folder, ""));
+}
