@@ -1,0 +1,80 @@
+import type { Document } from "../document/tree.js";
+import { hclName } from "../github/shape.js";
+import { LIMITS } from "../limits.js";
+import { error, warning, type Problem } from "../text/diagnostic.js";
+import { encloses } from "../text/source.js";
+import { quote } from "../text/wording.js";
+import type { Place } from "./places.js";
+import type { Repository } from "./repository.js";
+
+export type Rule = (place: Place, check: Check) => void;
+
+/** The problems of a whole run. Warnings have their own cap, so that no number of them can hide an error. */
+export class Findings {
+  readonly problems: Problem[] = [];
+  readonly #counts = { error: 0, warning: 0 };
+  readonly #seen = new Set<string>();
+
+  get full(): boolean {
+    return this.#counts.error > LIMITS.diagnostics;
+  }
+
+  takes(severity: Problem["severity"]): boolean {
+    return this.#counts[severity] <= LIMITS.diagnostics;
+  }
+
+  /** A mistake in a shared step turns up once for each use, and counts once. */
+  add(problem: Problem): void {
+    const { severity, span, summary } = problem;
+    const identity = `${span?.file.name}:${span?.start}:${summary}`;
+    if (!this.takes(severity) || this.#seen.has(identity)) return;
+    this.#seen.add(identity);
+    this.#counts[severity]++;
+    this.problems.push(problem);
+  }
+}
+
+/** What a rule works with: one document, the repository around it, and somewhere to report. */
+export class Check {
+  constructor(
+    readonly document: Document,
+    readonly root: Place,
+    readonly repository: Repository,
+    readonly findings: Findings,
+  ) {}
+
+  get isHcl(): boolean {
+    return this.document.language === "hcl";
+  }
+
+  /** One of GitHub's keys as this document's language spells it. */
+  spell(key: string): string {
+    return this.isHcl ? hclName(key) : key;
+  }
+
+  /** A place's key for a message. Keys that the user chose are never respelt. */
+  nameOf(place: Place): string {
+    if (!place.entry) return place.parent ? this.nameOf(place.parent) : `the ${this.document.kind}`;
+    return quote(place.parent?.shape.knows(place.key) ? this.spell(place.key) : place.key);
+  }
+
+  /** `key = value` or `key: value`, for a fix. */
+  setting(key: string, value: string): string {
+    return `${this.spell(key)}${this.isHcl ? " =" : ":"} ${value}`;
+  }
+
+  error(place: Place, code: string, summary: string, detail: string, span = place.node.span): void {
+    this.add(place, error(code, summary, detail, span));
+  }
+
+  warn(place: Place, code: string, summary: string, detail: string, span = place.node.span): void {
+    this.add(place, warning(code, summary, detail, span));
+  }
+
+  add(place: Place, problem: Problem): void {
+    const { span, site } = place.node;
+    const cameFromElsewhere = problem.span && problem.span !== place.entry?.keySpan && !encloses(site, span);
+    const used = cameFromElsewhere && !encloses(site, problem.span) ? [{ message: "used here", span: site }] : [];
+    this.findings.add({ ...problem, related: [...(problem.related ?? []), ...used], instance: place.instance });
+  }
+}

@@ -1,0 +1,194 @@
+import { child, entriesOf, itemsOf, stringOf, type Mapping, type Node } from "../../document/tree.js";
+import { OPEN } from "../../github/embedded.js";
+import { quote } from "../../text/wording.js";
+import type { Check } from "../check.js";
+import { declaredBy, eventsOf, findEntry, keysOf, stepsById } from "../outline.js";
+import { memoized, type Place } from "../places.js";
+import { GITHUB, JOB, RUNNER, STRATEGY } from "./fixed-contexts.js";
+import { infer } from "./infer.js";
+import { templateOf } from "./template.js";
+import { ANY, anyOf, BOOLEAN, NUMBER, objectOf, OPEN_OBJECT, STRING, STRING_MAP, typeOfData } from "./types.js";
+import type { ObjectType, Type } from "./types.js";
+
+/** What a context holds at one place. `name` is in lower case. */
+export function contextType(name: string, place: Place, check: Check): Type {
+  const { job } = place;
+  switch (name) {
+    case "github":
+      return githubType(check);
+    case "runner":
+      return RUNNER;
+    case "job":
+      return JOB;
+    case "strategy":
+      return STRATEGY;
+    case "env":
+    case "vars":
+      return STRING_MAP;
+    case "inputs":
+      return place.shape.name === "workflow-call-input-default" ? earlierInputs(place, check) : inputsType(check);
+    case "secrets":
+      // An environment brings secrets of its own.
+      return child(job?.node, "environment") ? STRING_MAP : secretsType(check);
+    case "steps":
+      return stepsType(place, check);
+    case "needs":
+      return job ? needsType(job, check) : ANY;
+    case "jobs":
+      return jobsType(check);
+    case "matrix":
+      return job && check.document.kind === "workflow" ? matrixType(job, check) : OPEN_OBJECT;
+    default:
+      return ANY;
+  }
+}
+
+function stringsNamed(names: readonly string[], hint?: ObjectType["hint"]): ObjectType {
+  return objectOf(
+    names.map((name) => [name, STRING]),
+    hint,
+  );
+}
+
+const githubType = memoized(({ document: { root } }: Check): Type => {
+  // A called workflow sees its caller's event, and a deployment or a check can carry inputs of its own.
+  const inputs = declaredBy(root, "workflow_dispatch", "inputs");
+  const known = inputs && !eventsOf(root).includes("workflow_call") ? stringsNamed(keysOf(inputs)) : ANY;
+  const event: Type = { ...OPEN_OBJECT, property: (name) => (name === "inputs" ? known : ANY) };
+  return {
+    kind: "object",
+    property: (name) => (name === "event" ? event : GITHUB.property(name)),
+    names: () => ["event", ...GITHUB.names()],
+  };
+});
+
+export function inputType(input: Node): Type {
+  const type = stringOf(child(input, "type"));
+  if (type === undefined) return ANY;
+  return type === "boolean" ? BOOLEAN : type === "number" ? NUMBER : STRING;
+}
+
+const inputsType = memoized(({ document: { kind, root } }: Check): ObjectType => {
+  if (kind === "action") return stringsNamed(keysOf(child(root, "inputs")));
+  const inputs = ["workflow_call", "workflow_dispatch"].flatMap((event) =>
+    entriesOf(declaredBy(root, event, "inputs")),
+  );
+  return objectOf(
+    inputs.map(({ key, value }) => [key, inputType(value)]),
+    () => (inputs.length === 0 ? "Declare it as an input of workflow_dispatch or workflow_call." : undefined),
+  );
+});
+
+const inputOrder = memoized(
+  (inputs: Place): ReadonlyMap<string, number> =>
+    new Map(inputs.members.map(({ key, order }) => [key.toLowerCase(), order])),
+);
+
+function earlierInputs({ parent: input }: Place, check: Check): Type {
+  const all = inputsType(check);
+  const isLater = (name: string): boolean =>
+    input?.parent !== undefined && (inputOrder(input.parent).get(name) ?? -1) >= input.order;
+  return {
+    ...all,
+    property: (name) => (isLater(name) ? undefined : all.property(name)),
+    hint: (name) => (isLater(name) ? "A default can only use the inputs that are declared before it." : undefined),
+  };
+}
+
+const secretsType = memoized(({ document: { root } }: Check): Type => {
+  const declared = declaredBy(root, "workflow_call", "secrets");
+  // Any other trigger, or a caller's `secrets: inherit`, brings secrets that are not declared.
+  if (!declared || eventsOf(root).length > 1) return STRING_MAP;
+  return stringsNamed([...keysOf(declared), "GITHUB_TOKEN", "ACTIONS_STEP_DEBUG", "ACTIONS_RUNNER_DEBUG"]);
+});
+
+function stepsType({ job, step }: Place, check: Check): Type {
+  const owner = job ?? check.root.at("runs");
+  if (!owner?.at("steps")) return OPEN_OBJECT;
+  const steps = stepsById(owner);
+  const hasRun = (other: Place): boolean => !step || other.order < step.order;
+  return {
+    kind: "object",
+    property(name) {
+      const other = steps.get(name);
+      return other && hasRun(other) ? stepType(other, check) : undefined;
+    },
+    *names() {
+      for (const other of steps.values()) {
+        if (!hasRun(other)) return;
+        yield stringOf(child(other.node, "id")) ?? "";
+      }
+    },
+    hint: (name) => (steps.has(name) ? "That step has not run yet at this point. Move it up." : undefined),
+  };
+}
+
+const stepType = memoized((step: Place, check: Check): Type => {
+  const action = check.repository.calledAction(step.at("uses")?.text);
+  // Any other kind of action can set outputs that it does not declare.
+  const composite = stringOf(child(child(action, "runs"), "using")) === "composite";
+  const outputs = composite ? stringsNamed(keysOf(child(action, "outputs"))) : STRING_MAP;
+  return objectOf(Object.entries({ outputs, outcome: STRING, conclusion: STRING }));
+});
+
+const jobTypesIn = memoized<Check, [], Map<Node, Type>>(() => new Map());
+
+function jobType(job: Node, check: Check): Type {
+  const types = jobTypesIn(check);
+  let type = types.get(job);
+  if (!type) types.set(job, (type = objectOf(Object.entries({ outputs: jobOutputs(job, check), result: STRING }))));
+  return type;
+}
+
+function jobOutputs(job: Node, check: Check): Type {
+  const uses = stringOf(child(job, "uses"));
+  if (uses === undefined) return stringsNamed(keysOf(child(job, "outputs")));
+  const called: Mapping | undefined = check.repository.calledWorkflow(uses);
+  return called ? stringsNamed(keysOf(declaredBy(called, "workflow_call", "outputs"))) : STRING_MAP;
+}
+
+const jobsType = memoized((check: Check): Type => {
+  return objectOf(entriesOf(child(check.document.root, "jobs")).map(({ key, value }) => [key, jobType(value, check)]));
+});
+
+const needsType = memoized((job: Place, check: Check): Type => {
+  const jobs = job.parent?.node;
+  const needed = itemsOf(child(job.node, "needs")).flatMap((item) => stringOf(item) ?? []);
+  return objectOf(
+    needed.map((id) => {
+      const other = findEntry(jobs, id);
+      return [id, other ? jobType(other.value, check) : ANY];
+    }),
+    (name) => (findEntry(jobs, name) ? `Add it to the needs of job ${quote(job.key)}.` : undefined),
+  );
+});
+
+const matrixType = memoized((job: Place, check: Check): Type => {
+  const strategy = child(job.node, "strategy");
+  const matrix = child(strategy, "matrix");
+  if (!matrix && strategy?.kind !== "scalar") return objectOf([], () => `Job ${quote(job.key)} has no matrix.`);
+  const include = child(matrix, "include");
+  const sources = [matrix, ...itemsOf(include)];
+  if (sources.some((node) => node?.kind !== "mapping" || keysOf(node).some((key) => key.includes(OPEN))))
+    return OPEN_OBJECT;
+  const valueType = (node: Node): Type => typeOfNode(node, job, check);
+  const axisType = (node: Node): Type => (node.kind === "list" ? anyOf(node.items.map(valueType)) : ANY);
+  const axes = entriesOf(matrix).filter(({ key }) => key !== "include" && key !== "exclude");
+  return objectOf([
+    ...axes.map(({ key, value }) => [key, axisType(value)] as const),
+    ...itemsOf(include).flatMap((item) => entriesOf(item).map(({ key, value }) => [key, valueType(value)] as const)),
+  ]);
+});
+
+function typeOfNode(node: Node, job: Place, check: Check): Type {
+  const inner = (part: Node): Type => typeOfNode(part, job, check);
+  if (node.kind === "mapping") return objectOf(node.entries.map(({ key, value }) => [key, inner(value)]));
+  if (node.kind === "list") return { kind: "array", item: anyOf(node.items.map(inner)) };
+  if (typeof node.value !== "string" || !node.value.includes(OPEN)) return typeOfData(node.value);
+  const { whole, parts } = templateOf(node.value, check.repository);
+  const expression = parts[0]?.expression;
+  if (!whole) return STRING;
+  if (!expression || expression.kind === "fault") return ANY;
+
+  return infer(expression, { context: () => ANY, report: () => {} });
+}

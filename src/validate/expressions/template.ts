@@ -1,0 +1,78 @@
+import { stringOf } from "../../document/tree.js";
+import { findEmbedded, OPEN } from "../../github/embedded.js";
+import { parseGitHubExpression, type Expression, type ExpressionFault } from "../../github/expression.js";
+import { GITHUB_LIMITS } from "../../limits.js";
+import { memoized, type Place } from "../places.js";
+import type { Repository } from "../repository.js";
+
+export interface Interpolation {
+  /** Where its text starts in the string. */
+  readonly offset: number;
+  readonly text: string;
+  readonly expression: Expression | ExpressionFault;
+}
+
+/** A string as GitHub reads it. */
+export interface Template {
+  /** Empty if the string is too long. */
+  readonly parts: readonly Interpolation[];
+  /** Whether it is one expression and nothing else, which then keeps its type. */
+  readonly whole: boolean;
+  /** Of the one expression that GitHub makes of the string. */
+  readonly length: number;
+  readonly unclosedAt?: number;
+}
+
+const CONDITIONS: ReadonlySet<string> = new Set(["job-if", "step-if", "snapshot-if", "runs-if"]);
+
+/** A condition is an expression even without `${{ }}`. */
+export function isCondition(place: Place): boolean {
+  return CONDITIONS.has(place.shape.name);
+}
+
+/** Lives as long as one run, in which the same few expressions come up again and again. */
+const parsedIn = memoized<Repository, [], Map<string, Expression | ExpressionFault>>(() => new Map());
+
+export function templateAt(place: Place, repository: Repository): Template | undefined {
+  const value = stringOf(place.node);
+  if (value === undefined) return undefined;
+  if (place.dynamic) return templateOf(value, repository);
+  if (!isCondition(place) || value.trim() === "") return undefined;
+  return parse([{ offset: 0, text: value }], true, value.trim().length, repository);
+}
+
+export function templateOf(value: string, repository: Repository): Template {
+  const { expressions, unclosedAt } = findEmbedded(value);
+  const texts = expressions.map(({ start, text }) => ({ offset: start + OPEN.length, text }));
+  const whole = expressions[0]?.start === 0 && expressions[0].end === value.length;
+  const length = whole ? value.slice(OPEN.length, -2).trim().length : formatLength(value, texts);
+  const template = parse(texts, whole, length, repository);
+  return unclosedAt === undefined ? template : { ...template, unclosedAt };
+}
+
+type Unparsed = Omit<Interpolation, "expression">;
+
+function parse(texts: readonly Unparsed[], whole: boolean, length: number, repository: Repository): Template {
+  if (length > GITHUB_LIMITS.expressionLength) return { parts: [], whole, length };
+  const parsed = parsedIn(repository);
+  const parts = texts.map(({ offset, text }) => {
+    let expression = parsed.get(text);
+    if (!expression) parsed.set(text, (expression = parseGitHubExpression(text)));
+    return { offset, text, expression };
+  });
+  return { parts, whole, length };
+}
+
+/** The length of `format('text {0}', expression)`, in which the text's quotes and braces are doubled. */
+function formatLength(value: string, texts: readonly Unparsed[]): number {
+  // Nothing more than doubles, so a short string need not be measured.
+  if (value.length * 3 < GITHUB_LIMITS.expressionLength) return value.length;
+  const escaped = (text: string): number => text.length + (text.match(/['{}]/g)?.length ?? 0);
+  let length = "format('')".length;
+  let from = 0;
+  for (const [index, { offset, text }] of texts.entries()) {
+    length += escaped(value.slice(from, offset - OPEN.length)) + `{${index}}, `.length + text.trim().length;
+    from = offset + text.length + 2;
+  }
+  return length + escaped(value.slice(from));
+}

@@ -1,0 +1,102 @@
+import { readYaml } from "../document/read-yaml.js";
+import type { Document, Mapping } from "../document/tree.js";
+import { problemOf } from "../text/diagnostic.js";
+import { joinPath, pathInRoot, type Files } from "../text/files.js";
+
+const LOCKFILE = ".github/workflows/actions.lock";
+
+/** The repository as it will be once the documents are written. What cannot be read counts as unknown. */
+export class Repository {
+  readonly #documents: ReadonlyMap<string, Document>;
+  readonly #read = new Map<string, Mapping | undefined>();
+  readonly #folders = new Map<string, ReadonlySet<string>>();
+  /** Every `owner/repo@ref` that the lockfile names, in lower case. */
+  readonly locked: ReadonlySet<string> | undefined;
+
+  constructor(
+    documents: readonly Document[],
+    private readonly files: Files | undefined,
+  ) {
+    this.#documents = new Map(documents.map((document) => [document.path, document]));
+    const words = this.text(LOCKFILE)
+      ?.toLowerCase()
+      .split(/[\s"',:[\]{}]+/);
+    this.locked = words && new Set(words.filter((word) => word.includes("@")).map(withoutSubfolder));
+  }
+
+  isDocument(path: string): boolean {
+    return this.#documents.has(path);
+  }
+
+  /** False too if there are no files to look at. */
+  lacks(path: string): boolean {
+    return this.files !== undefined && !this.isDocument(path) && !this.namesIn(folderOf(path)).has(nameOf(path));
+  }
+
+  namesIn(folder: string): ReadonlySet<string> {
+    let names = this.#folders.get(folder);
+    if (!names) {
+      names = new Set(unlessRefused(() => this.files?.list(folder))?.map(({ name }) => name));
+      this.#folders.set(folder, names);
+    }
+    return names;
+  }
+
+  text(path: string): string | undefined {
+    return unlessRefused(() => (this.files?.kind(path) === "file" ? this.files.read(path) : undefined));
+  }
+
+  yaml(path: string): Mapping | undefined {
+    const document = this.#documents.get(path);
+    if (document) return document.root;
+    if (!this.#read.has(path)) {
+      const text = this.text(path);
+      this.#read.set(path, text === undefined ? undefined : readYaml(path, text).root);
+    }
+    return this.#read.get(path);
+  }
+
+  /** The workflow that a job's `uses` names, if it is one of this repository's. */
+  calledWorkflow(uses: string | undefined): Mapping | undefined {
+    const path = localPath(uses);
+    return path === undefined ? undefined : this.yaml(path);
+  }
+
+  /** The action that a step's `uses` names, if it is one of this repository's. */
+  calledAction(uses: string | undefined): Mapping | undefined {
+    const folder = localPath(uses);
+    if (folder === undefined) return undefined;
+    return this.yaml(joinPath(folder, "action.yml")) ?? this.yaml(joinPath(folder, "action.yaml"));
+  }
+}
+
+export function isLocal(uses: string): boolean {
+  return /^(\.[\\/]|\$\/)/.test(uses);
+}
+
+/** The path from the root that a `uses` of the form `./path` or `$/path` names. */
+export function localPath(uses: string | undefined): string | undefined {
+  return uses !== undefined && isLocal(uses) ? unlessRefused(() => pathInRoot(uses.slice(2))) : undefined;
+}
+
+/** `owner/repo/folder@ref` as `owner/repo@ref`. */
+export function withoutSubfolder(uses: string): string {
+  return uses.replace(/^(?:github\.com\/)?([^/@]+\/[^/@]+)[^@]*/, "$1");
+}
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+function unlessRefused<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch (thrown) {
+    problemOf(thrown);
+    return undefined;
+  }
+}

@@ -1,0 +1,137 @@
+import { child, entriesOf, type Node } from "../../document/tree.js";
+import { OPEN } from "../../github/embedded.js";
+import { GITHUB_LIMITS } from "../../limits.js";
+import { count, quote, shorten, suggest } from "../../text/wording.js";
+import type { Check } from "../check.js";
+import { findEntry, keysOf } from "../outline.js";
+import type { Place } from "../places.js";
+import { refuseEmpty } from "./values.js";
+
+/** Comparisons spent on one matrix. Past this, what is left goes unchecked. */
+const MOST_WORK = 200_000;
+
+function axesOf(matrix: Place): Place[] {
+  return matrix.members.filter(({ key }) => !matrix.shape.knows(key));
+}
+
+function isDynamic(node: Node | undefined): boolean {
+  if (!node) return false;
+  if (node.kind === "scalar") return typeof node.value === "string" && node.value.includes(OPEN);
+  if (node.kind === "list") return node.items.some(isDynamic);
+  return node.entries.some(({ key, value }) => key.includes(OPEN) || isDynamic(value));
+}
+
+/** The same for equal values. */
+function identity(node: Node): string {
+  if (node.kind === "scalar") return JSON.stringify(node.value);
+  if (node.kind === "list") return `[${node.items.map(identity).join(",")}]`;
+  const entries = node.entries.map(({ key, value }) => `${key}:${identity(value)}`);
+  return `{${entries.sort().join(",")}}`;
+}
+
+/** Whether a filter's value selects an axis's value. An object selects those that have at least its keys. */
+function selects(filter: Node, value: Node): boolean {
+  if ([filter, value].some((node) => node.kind === "scalar" && isDynamic(node))) return true;
+  if (filter.kind === "scalar")
+    return value.kind === "scalar" && String(filter.value).toLowerCase() === String(value.value).toLowerCase();
+  if (filter.kind === "list")
+    return value.kind === "list" && filter.items.every((item, at) => value.items[at] && selects(item, value.items[at]));
+  return filter.entries.every(({ key, value: wanted }) => {
+    const found = findEntry(value, key);
+    return found && selects(wanted, found.value);
+  });
+}
+
+export function checkAxes(matrix: Place, check: Check): void {
+  refuseEmpty(matrix, check);
+  for (const axis of axesOf(matrix)) {
+    refuseEmpty(axis, check);
+    const seen = new Set<string>();
+    for (const { node } of axis.children) {
+      const value = identity(node);
+      const summary = (): string => `Axis ${quote(axis.key)} has ${shorten(value)} twice`;
+      if (seen.has(value))
+        check.warn(axis, "repeated-value", summary(), "The same job would run twice. Remove one.", node.span);
+      seen.add(value);
+    }
+  }
+}
+
+export function checkExcludes(matrix: Place, check: Check): void {
+  const filters = matrix.at("exclude")?.children.flatMap(({ members }) => members) ?? [];
+  if (filters.length === 0 || keysOf(matrix.node).some((key) => key.includes(OPEN))) return;
+  let work = 0;
+  for (const filter of filters) {
+    const axis = findEntry(matrix.node, filter.key)?.value;
+    if (
+      filter.key.includes(OPEN) ||
+      (work += 1 + (axis?.kind === "list" ? axis.items.length : matrix.members.length)) > MOST_WORK
+    )
+      continue;
+    if (!axis) {
+      const detail = `${suggest(
+        filter.key,
+        axesOf(matrix).map(({ key }) => key),
+      )} GitHub applies exclude before include.`;
+      check.warn(
+        filter,
+        "unmatched-exclude",
+        `The matrix has no axis ${quote(filter.key)}`,
+        detail.trim(),
+        filter.head,
+      );
+    } else if (axis.kind === "list" && !axis.items.some((value) => selects(filter.node, value))) {
+      const summary = `Axis ${quote(filter.key)} has no value ${shorten(identity(filter.node))}`;
+      const values = shorten(identity(axis), 200);
+      check.warn(filter, "unmatched-exclude", summary, `So this excludes nothing. The axis is ${values}.`);
+    }
+  }
+}
+
+export function checkMatrixSize(matrix: Place, check: Check): void {
+  const jobs = fewestJobs(matrix);
+  if (jobs <= GITHUB_LIMITS.matrixJobs) return;
+  const summary = `This matrix makes at least ${count(Math.min(jobs, Number.MAX_SAFE_INTEGER), "job")}`;
+  const detail = `GitHub allows ${GITHUB_LIMITS.matrixJobs}. Split the job, or exclude some combinations.`;
+  check.error(matrix, "github-limit", summary, detail, matrix.head);
+}
+
+/** A lower bound, so that no matrix that GitHub takes is refused. */
+function fewestJobs(matrix: Place): number {
+  const axes = axesOf(matrix).map(({ key, node }) => ({ key, values: node.kind === "list" ? node.items : [node] }));
+  const [include = [], exclude = []] = ["include", "exclude"].map((key) =>
+    matrix.at(key)?.children.map(({ node }) => node),
+  );
+  const product = axes.length === 0 ? 0 : axes.reduce((total, { values }) => total * values.length, 1);
+  if (product + include.length <= GITHUB_LIMITS.matrixJobs || isDynamic(child(matrix.node, "exclude"))) return 0;
+  if (axes.length === 0) return include.length;
+  const cost = (include.length + exclude.length) * axes.length;
+  if (product * cost > MOST_WORK * 10) return product - mostExcluded(axes, exclude, product);
+  const rows = axes.reduce<Node[][]>(
+    (all, { values }) => all.flatMap((row) => values.map((value) => [...row, value])),
+    cost > 0 ? [[]] : [],
+  );
+  const fits = (filter: Node, row: readonly Node[]): boolean =>
+    axes.every(({ key }, at) => {
+      const wanted = findEntry(filter, key)?.value;
+      return !wanted || (row[at] && selects(wanted, row[at]));
+    });
+  const kept = rows.filter((row) => !exclude.some((filter) => fits(filter, row)));
+  const added = include.filter((filter) => !kept.some((row) => fits(filter, row)));
+  return product - (rows.length - kept.length) + added.length;
+}
+
+/** Counts each filter as if it overlapped with no other. */
+function mostExcluded(axes: { key: string; values: readonly Node[] }[], exclude: Node[], product: number): number {
+  const byKey = new Map(axes.map(({ key, values }) => [key.toLowerCase(), values]));
+  let work = 0;
+  const share = (filter: Node): number =>
+    entriesOf(filter).reduce((part, { key, value }) => {
+      const values = byKey.get(key.toLowerCase());
+      if (!values || (work += values.length) > MOST_WORK) return part;
+      return (part * values.filter((candidate) => selects(value, candidate)).length) / values.length;
+    }, 1);
+  return Math.ceil(
+    Math.min(product, Number.MAX_SAFE_INTEGER) * exclude.reduce((total, filter) => total + share(filter), 0),
+  );
+}

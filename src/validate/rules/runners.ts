@@ -1,0 +1,96 @@
+import { pathOf } from "../../github/expression.js";
+import { nearest, quote } from "../../text/wording.js";
+import type { Check } from "../check.js";
+import { templateAt } from "../expressions/template.js";
+import { memoized, type Place } from "../places.js";
+
+type System = "linux" | "windows" | "macos";
+
+const HOSTED = /^(ubuntu|windows|macos)-(latest|\d+(?:\.\d+)?)$/;
+const LATEST = ["ubuntu-latest", "windows-latest", "macos-latest"];
+/** The newest image of each system that GitHub has shut down. Any other label may be a runner of the user's own. */
+const LAST_RETIRED: Readonly<Record<string, number>> = { ubuntu: 20.04, windows: 2019, macos: 13 };
+
+function labelsOf(runsOn: Place | undefined): readonly Place[] {
+  return (runsOn?.at("labels") ?? runsOn)?.items ?? [];
+}
+
+function systemOf(label: Place): System | undefined {
+  const name = /^(?:(ubuntu|windows|macos)-|(linux|windows|macos)$)/.exec(label.text?.toLowerCase() ?? "");
+  return name ? ((name[1] ?? name[2])?.replace("ubuntu", "linux") as System) : undefined;
+}
+
+/** The system that a job runs on, if its labels tell. */
+export const systemOfJob = memoized((job: Place): System | undefined => {
+  const systems = new Set(labelsOf(job.at("runs-on")).flatMap((label) => systemOf(label) ?? []));
+  return systems.size === 1 ? [...systems][0] : undefined;
+});
+
+export function checkRunnerLabels(runsOn: Place, check: Check): void {
+  const labels = labelsOf(runsOn);
+  const selfHosted = runsOn.at("group") !== undefined || labels.some(({ text }) => text === "self-hosted");
+  let first: Place | undefined;
+  for (const label of labels.slice(0, MOST_LABELS)) {
+    for (const choice of choicesOf(label, check)) {
+      if (!selfHosted) checkHostedLabel(choice, check);
+      if (!first || !excludeEachOther(first, choice)) continue;
+      const summary = `No runner is both ${quote(first.text ?? "")} and ${quote(choice.text ?? "")}`;
+      check.warn(choice, "runner-label", summary, "A runner must have every label. To run on each, use a matrix.");
+    }
+    if (systemOf(label)) first ??= label;
+  }
+}
+
+const MOST_LABELS = 20;
+
+function excludeEachOther(a: Place, b: Place): boolean {
+  if (!systemOf(b)) return false;
+  const images = [a, b].map(({ text }) => HOSTED.exec(text?.toLowerCase() ?? "")?.[0]);
+  return systemOf(a) !== systemOf(b) || (!images.includes(undefined) && images[0] !== images[1]);
+}
+
+/** A label, or the values that the matrix gives it. */
+function choicesOf(label: Place, check: Check): readonly Place[] {
+  const template = templateAt(label, check.repository);
+  const expression = template?.whole ? template.parts[0]?.expression : undefined;
+  const path = expression && expression.kind !== "fault" ? pathOf(expression) : undefined;
+  const [context, axis] = path ?? [];
+  if (context !== "matrix" || axis === undefined || path?.length !== 2) return [label];
+  const matrix = label.job?.at("strategy")?.at("matrix");
+  const included = matrix?.at("include")?.children.flatMap((item) => item.at(axis) ?? []) ?? [];
+  return [...(matrix?.at(axis)?.children ?? []), ...included];
+}
+
+function checkHostedLabel(label: Place, check: Check): void {
+  const text = label.text?.toLowerCase();
+  if (!text) return;
+  const [hosted, system = "", version] = HOSTED.exec(text) ?? [];
+  const meant = hosted ? undefined : misspeltLatest(text);
+  if (meant) check.warn(label, "runner-label", `GitHub has no runner ${quote(text)}`, `Did you mean "${meant}"?`);
+  else if (hosted && isRetired(system, Number(version)))
+    check.warn(
+      label,
+      "runner-label",
+      `GitHub no longer has the runner ${quote(text)}`,
+      `Use a newer one, or "${system}-latest".`,
+    );
+}
+
+function isRetired(system: string, version: number): boolean {
+  // "windows-11" is a desktop version, not a year.
+  return version <= (LAST_RETIRED[system] ?? 0) && (system !== "windows" || version > 2000);
+}
+
+function misspeltLatest(label: string): string | undefined {
+  if (label === "linux-latest") return LATEST[0];
+  const near = /^[a-z]+[-_][a-z]+$/.test(label) ? nearest(label, LATEST) : undefined;
+  // "ubuntu-large" is as near as a slip, but is a likely name for one's own runner.
+  return near && Math.abs(near.length - label.length) <= 1 && /st$|ts$|la?te/.test(label) ? near : undefined;
+}
+
+export function checkRunnerGroup(runsOn: Place, check: Check): void {
+  const group = runsOn.at("group");
+  if (!group?.text || /^((org|organization|ent|enterprise)\/)?[^/]+$/.test(group.text)) return;
+  const detail = 'Give its name, with "organization/" or "enterprise/" in front if need be.';
+  check.error(group, "invalid-value", `${quote(group.text)} cannot name a runner group`, detail);
+}

@@ -1,0 +1,50 @@
+import { stringOf } from "../../document/tree.js";
+import { quote, suggest } from "../../text/wording.js";
+import type { Check } from "../check.js";
+import { whereWritten } from "../locate.js";
+import type { Place } from "../places.js";
+import { systemOfJob } from "./runners.js";
+
+const EVERYWHERE = ["bash", "pwsh", "python", "sh"];
+const ON_WINDOWS = ["cmd", "powershell"];
+
+export function checkShell(shell: Place, check: Check): void {
+  const { text } = shell;
+  if (!text || text.includes("{0}") || EVERYWHERE.includes(text.toLowerCase())) return;
+  if (!ON_WINDOWS.includes(text.toLowerCase())) {
+    const detail = `${suggest(text, [...EVERYWHERE, ...ON_WINDOWS])} Any other command needs {0} for the script's path.`;
+    return check.warn(shell, "unknown-shell", `GitHub has no shell ${quote(text)}`, detail);
+  }
+  const system = shell.job && systemOfJob(shell.job);
+  if (system && system !== "windows")
+    check.warn(
+      shell,
+      "unknown-shell",
+      `Only Windows has the shell ${quote(text)}`,
+      `This job runs on ${system}. Use pwsh or bash.`,
+    );
+}
+
+const REPLACEMENTS: Readonly<Record<string, string>> = {
+  "set-output": 'echo "name=value" >> "$GITHUB_OUTPUT"',
+  "save-state": 'echo "name=value" >> "$GITHUB_STATE"',
+  "set-env": 'echo "name=value" >> "$GITHUB_ENV"',
+  "add-path": 'echo "folder" >> "$GITHUB_PATH"',
+};
+
+export function checkCommands(run: Place, check: Check): void {
+  const script = stringOf(run.node);
+  if (!script?.includes("::")) return;
+  for (const found of script.matchAll(/::(?:(set-output|save-state|set-env)(?= +name=)|(add-path)(?=::))/g)) {
+    if (!check.findings.takes("warning")) return;
+    const command = found[1] ?? found[2] ?? "";
+    const span = whereWritten(run.node, found.index, found.index + found[0].length);
+    check.warn(
+      run,
+      "deprecated-command",
+      `The ${command} command is deprecated`,
+      `Use ${REPLACEMENTS[command]}.`,
+      span,
+    );
+  }
+}

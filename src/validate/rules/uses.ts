@@ -1,0 +1,33 @@
+import { quote } from "../../text/wording.js";
+import type { Check } from "../check.js";
+import type { Place } from "../places.js";
+import { isLocal, withoutSubfolder } from "../repository.js";
+
+const DOCKER = "docker://";
+const REMOTE_ACTION = /^[^/@\s]+\/[^/@\s]+(\/[^@]*)?@[^@\s]+$/;
+const REMOTE_WORKFLOW = /^[^/@\s]+\/[^/@\s]+\/[^@]+\.ya?ml@[^@\s]+$/;
+
+export function checkActionForm(uses: Place, check: Check): void {
+  const text = uses.text?.trim();
+  if (!text || isLocal(text) || REMOTE_ACTION.test(text)) return;
+  if (text.startsWith(DOCKER) && /^[^\s:]\S*(?<!:)$/.test(text.slice(DOCKER.length))) return;
+  const detail = 'Write "owner/repo@ref", "owner/repo/folder@ref", "./folder" or "docker://image:tag".';
+  check.error(uses, "invalid-uses", `${quote(text)} does not name an action`, detail);
+}
+
+export function checkWorkflowForm(uses: Place, check: Check): void {
+  const text = uses.text?.trim();
+  if (!text || (isLocal(text) ? /^[^@]+\.ya?ml$/ : REMOTE_WORKFLOW).test(text)) return;
+  const detail = 'Write "owner/repo/.github/workflows/name.yml@ref", or "./.github/workflows/name.yml" with no ref.';
+  check.error(uses, "invalid-uses", `${quote(text)} does not name a workflow`, detail);
+}
+
+export function checkLocked(uses: Place, check: Check): void {
+  const { locked } = check.repository;
+  const { text } = uses;
+  if (!locked || !text || !REMOTE_ACTION.test(text) || isLocal(text) || text.startsWith(DOCKER)) return;
+  if (locked.has(withoutSubfolder(text.toLowerCase()))) return;
+  const detail =
+    "GitHub does not start a locked workflow that uses anything else. Build, and then run gh actions-lock.";
+  check.warn(uses, "not-locked", `${quote(text)} is not in .github/workflows/actions.lock`, detail);
+}

@@ -1,0 +1,38 @@
+import { TemplateContext, TemplateValidationErrors } from "@actions/workflow-parser/templates/template-context";
+import { readTemplate } from "@actions/workflow-parser/templates/template-reader";
+import type { TemplateToken } from "@actions/workflow-parser/templates/tokens/template-token";
+import { NoOperationTraceWriter } from "@actions/workflow-parser/templates/trace-writer";
+import type { DocumentKind } from "../../document/tree.js";
+import { ROOT_DEFINITION } from "../../github/schema-data.js";
+import type { Check } from "../check.js";
+import type { Place } from "../places.js";
+import { LazySchema } from "./lazy-schema.js";
+import { PlaceReader } from "./place-reader.js";
+import { explainKey, explainValue } from "./verdicts.js";
+
+const schemas: Partial<Record<DocumentKind, LazySchema>> = {};
+
+class ReportingContext extends TemplateContext {
+  constructor(
+    private readonly places: readonly Place[],
+    private readonly check: Check,
+  ) {
+    const { kind } = check.document;
+    super(new TemplateValidationErrors(), (schemas[kind] ??= new LazySchema(kind)), new NoOperationTraceWriter());
+    this.state.featureFlags = { isEnabled: () => true };
+  }
+
+  override error(token: TemplateToken | number | undefined, verdict: unknown): void {
+    // The reader catches what is thrown below it and passes it here, with no token.
+    if (typeof token !== "object" || token.file === undefined) throw verdict;
+    const isKey = token.file < 0;
+    const place = this.places[isKey ? ~token.file : token.file];
+    if (place && !this.check.findings.full) (isKey ? explainKey : explainValue)(String(verdict), place, this.check);
+  }
+}
+
+/** Has GitHub's own reader check the document against GitHub's schema. */
+export function readWithGitHub(places: readonly Place[], check: Check): void {
+  const context = new ReportingContext(places, check);
+  readTemplate(context, ROOT_DEFINITION[check.document.kind], new PlaceReader(check.root), undefined);
+}

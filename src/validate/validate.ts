@@ -1,0 +1,52 @@
+import type { Document } from "../document/tree.js";
+import type { Shape } from "../github/shape.js";
+import type { Problem } from "../text/diagnostic.js";
+import type { Files } from "../text/files.js";
+import { Check, Findings, type Rule } from "./check.js";
+import { isCondition } from "./expressions/template.js";
+import { placesOf, type Place } from "./places.js";
+import { Repository } from "./repository.js";
+import { GENERAL_RULES, RULES } from "./rules.js";
+import { readWithGitHub } from "./schema/read-with-github.js";
+
+/** Finds what GitHub would refuse (errors) and what is very likely a bug (warnings). `files` is the rest of the repository. */
+export function validate(documents: readonly Document[], files: Files | undefined): Problem[] {
+  const repository = new Repository(documents, files);
+  const findings = new Findings();
+  for (const document of documents) {
+    const places = placesOf(document);
+    const check = new Check(document, places[0], repository, findings);
+    readWithGitHub(places, check);
+    for (const place of places) {
+      if (findings.full) return findings.problems;
+      for (const rule of generalRulesAt(place)) rule(place, check);
+      for (const rule of rulesAt(place)) rule(place, check);
+    }
+  }
+  return findings.problems;
+}
+
+const NO_RULES: readonly Rule[] = [];
+
+function generalRulesAt(place: Place): readonly Rule[] {
+  const { node } = place;
+  if (node.kind !== "scalar") return node.kind === "mapping" ? GENERAL_RULES.mapping : NO_RULES;
+  if (typeof node.value === "number") return GENERAL_RULES.number;
+  return place.dynamic || isCondition(place) ? GENERAL_RULES.expression : NO_RULES;
+}
+
+/** Members of one mapping can share a shape, so the rules are kept by shape and then by key. */
+const rulesByShape = new Map<Shape, Map<string, readonly Rule[]>>();
+
+function rulesAt({ shape, parent, entry }: Place): readonly Rule[] {
+  const key = entry && parent?.shape.knows(entry.key) ? entry.key : "";
+  let byKey = rulesByShape.get(shape);
+  if (!byKey) rulesByShape.set(shape, (byKey = new Map<string, readonly Rule[]>()));
+  let rules = byKey.get(key);
+  if (!rules) {
+    const names = [shape.name, `${parent?.shape.name}.${key}`];
+    rules = RULES.flatMap(([places, found]) => (places.some((name) => names.includes(name)) ? found : []));
+    byKey.set(key, rules);
+  }
+  return rules;
+}
