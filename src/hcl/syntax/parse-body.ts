@@ -91,7 +91,7 @@ export class BodyParser {
       cursor.deepen();
       labels = [
         ...labels,
-        cursor.at(Tok.String) ? decodeQuoted(cursor, cursor.start + 1, cursor.end - 1) : cursor.text(),
+        cursor.at(Tok.String) ? decodeQuoted(cursor, cursor.start + 1, cursor.end - 1, true) : cursor.text(),
       ];
       labelSpans = [...labelSpans, cursor.span()];
     }

@@ -13,8 +13,8 @@ const SIMPLE_ESCAPES = new Map([
 ]);
 const NEEDS_DECODING = /[\\{\u0300-\uffff]/;
 
-/** The text that a stretch of a quoted string stands for. */
-export function decodeQuoted(cursor: Cursor, start: number, end: number): string {
+/** The text that a stretch of a quoted string stands for. Only a label is left unnormalised. */
+export function decodeQuoted(cursor: Cursor, start: number, end: number, isLabel = false): string {
   const raw = cursor.file.text.slice(start, end);
   if (!NEEDS_DECODING.test(raw)) return raw;
   const decode = (escape: string, offset: number): string => {
@@ -29,7 +29,8 @@ export function decodeQuoted(cursor: Cursor, start: number, end: number): string
     const at = start + offset;
     return cursor.fail("invalid-escape", `${escape} is not a valid escape`, detail, at, at + escape.length);
   };
-  return normalize(raw.replace(ESCAPE, decode));
+  const text = raw.replace(ESCAPE, decode);
+  return isLabel ? text : normalize(text);
 }
 
 /** In a heredoc a backslash is itself, and only the template sequences have escapes. */

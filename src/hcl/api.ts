@@ -1,0 +1,111 @@
+import type { Comment } from "../text/comments.js";
+import { error, problemOf, toDiagnostic, type Diagnostic, type Problem } from "../text/diagnostic.js";
+import { SourceFile, type Span } from "../text/source.js";
+import { readBodyPart, readWholeBody, type BodyContent, type BodySchema } from "./analysis/read-body.js";
+import { asTraversal, type Traversal } from "./analysis/references.js";
+import type { EvaluationOptions, Scope } from "./eval/context.js";
+import { Evaluator } from "./eval/evaluator.js";
+import type { Body, Expression } from "./syntax/ast.js";
+import { badToken } from "./syntax/cursor.js";
+import { lex } from "./syntax/lexer.js";
+import { parseFile, parseWholeExpression, parseWholeTemplate, type ParsedExpression } from "./syntax/parse.js";
+import { Tok } from "./syntax/tokens.js";
+import { failed, unknown, type Refinements } from "./values/make.js";
+import type { UnknownValue, Value } from "./values/value.js";
+
+// The library's doors: they take text, and give problems as plain diagnostics.
+
+interface Diagnosed {
+  readonly diagnostics: Diagnostic[];
+}
+
+export type TokenType = keyof typeof Tok;
+
+export interface Token extends Span {
+  readonly type: TokenType;
+  readonly text: string;
+}
+
+function diagnosed<T extends { readonly problems: readonly Problem[] }>({
+  problems,
+  ...result
+}: T): Omit<T, "problems"> & Diagnosed {
+  return { ...result, diagnostics: problems.map(toDiagnostic) };
+}
+
+function lexAs(start: "code" | "bare", source: string, filename: string): { tokens: Token[] } & Diagnosed {
+  const file = new SourceFile(filename, source);
+  const lexed = lex(file, start, Infinity);
+  const tokens = Array.from({ length: lexed.length }, (_, index): Token => {
+    const type = Tok[lexed.type(index)] as TokenType;
+    return { type, text: lexed.text(index), ...file.span(lexed.start(index), lexed.end(index)) };
+  });
+  return diagnosed({ tokens, problems: tokens.flatMap((_, index) => badToken(lexed, index) ?? []) });
+}
+
+export function lexConfig(source: string, filename: string): { tokens: Token[] } & Diagnosed {
+  return lexAs("code", source, filename);
+}
+
+/** An expression has the same tokens as a file. */
+export const lexExpression = lexConfig;
+
+export function lexTemplate(source: string, filename: string): { tokens: Token[] } & Diagnosed {
+  return lexAs("bare", source, filename);
+}
+
+/** Never throws. After an error, `body` holds what could be read. */
+export function parseConfig(
+  source: string,
+  filename: string,
+): { body: Body; comments: readonly Comment[] } & Diagnosed {
+  const { body, comments, problems } = parseFile(new SourceFile(filename, source));
+  return diagnosed({ body, comments, problems });
+}
+
+export function parseExpression(source: string, filename: string): { expression: Expression } & Diagnosed {
+  return diagnosed<ParsedExpression>(parseWholeExpression(new SourceFile(filename, source)));
+}
+
+/** Parses a template that has no quotes around it, like the text of a file. */
+export function parseTemplate(source: string, filename: string): { expression: Expression } & Diagnosed {
+  return diagnosed<ParsedExpression>(parseWholeTemplate(new SourceFile(filename, source)));
+}
+
+export function parseTraversal(source: string, filename: string): { traversal: Traversal | undefined } & Diagnosed {
+  const { expression, problems } = parseWholeExpression(new SourceFile(filename, source));
+  const traversal = asTraversal(expression);
+  const notOne = error(
+    "syntax",
+    "This is not a traversal",
+    'Write a name and fixed accessors: a.b[0]["c"].',
+    expression,
+  );
+  return diagnosed({ traversal, problems: traversal || problems.length > 0 ? problems : [notOne] });
+}
+
+export type EvaluationContext = Partial<Pick<Scope, "variables"> & Omit<EvaluationOptions, "budget">>;
+
+/** Never throws on bad input. After an error, `value` is or holds an unknown value. */
+export function evaluate(expression: Expression, context: EvaluationContext = {}): { value: Value } & Diagnosed {
+  const evaluator = new Evaluator({ ...context, functions: context.functions ?? new Map() });
+  try {
+    const value = evaluator.evaluate(expression, { variables: context.variables ?? new Map() });
+    return diagnosed({ value, problems: evaluator.problems });
+  } catch (thrown) {
+    return diagnosed({ value: failed(), problems: [problemOf(thrown)] });
+  }
+}
+
+/** A variable whose value the application will learn later. */
+export function unknownValue(name: string, known?: Refinements): UnknownValue {
+  return unknown({ op: "root", name }, [], known);
+}
+
+export function readBody(body: Body, schema: BodySchema): Omit<BodyContent, "problems"> & Diagnosed {
+  return diagnosed(readWholeBody(body, schema));
+}
+
+export function readPartialBody(body: Body, schema: BodySchema): Omit<BodyContent, "problems"> & Diagnosed {
+  return diagnosed(readBodyPart(body, schema));
+}

@@ -1,0 +1,33 @@
+import { LIMITS } from "../../limits.js";
+import { refuse } from "../../text/diagnostic.js";
+import type { Span } from "../../text/source.js";
+import { count } from "../../text/wording.js";
+import { ELEMENT_SIZE } from "../values/make.js";
+
+/** Bounds the time, memory and stack of all the evaluations that share it. `try` cannot catch its refusals. */
+export class Budget {
+  private steps = 0;
+  private depth = 0;
+
+  spend(steps: number, span?: Span): void {
+    if ((this.steps += steps) <= LIMITS.evaluationSteps) return;
+    const detail = `Evaluation may take ${count(LIMITS.evaluationSteps, "step")}. Look for loops inside loops.`;
+    refuse("limit", "This takes too long to evaluate", detail, span);
+  }
+
+  /** Pays for going through a value of this size. */
+  spendOn(size: number, span?: Span): void {
+    this.spend(size / ELEMENT_SIZE, span);
+  }
+
+  enter(span: Span): void {
+    this.spend(1, span);
+    if (++this.depth <= LIMITS.evaluationDepth) return;
+    const detail = `Expressions, and the calls and references in them, may go ${count(LIMITS.evaluationDepth, "level")} deep.`;
+    refuse("limit", "This is nested too deeply to evaluate", detail, span);
+  }
+
+  leave(): void {
+    this.depth--;
+  }
+}

@@ -1,0 +1,78 @@
+import { count, nearest, quote } from "../../text/wording.js";
+import type { Call } from "../syntax/ast.js";
+import { convert } from "../values/convert.js";
+import { blocked, failed, sizeOf } from "../values/make.js";
+import { hasFailed, marksOfAll, withMarks } from "../values/marks.js";
+import { Mismatch } from "../values/types.js";
+import { describe, isSequence, isWhollyKnown, type Value } from "../values/value.js";
+import { ArgumentError, type EagerFunction, type Evaluation, type Parameter, type Scope } from "./context.js";
+import { sentence } from "./require.js";
+
+export function evaluateCall(evaluation: Evaluation, call: Call, scope: Scope): Value {
+  const callee = evaluation.functions.get(call.name);
+  if (!callee) {
+    const near = nearest(call.name, evaluation.functions.keys());
+    const detail = near === undefined ? "Check its spelling, or define it." : `Did you mean ${quote(near)}?`;
+    const name = call.file.span(call.start, call.start + call.name.length);
+    return evaluation.fail("unknown-function", `There is no function named ${quote(call.name)}`, detail, name);
+  }
+  if ("evaluate" in callee) return callee.evaluate(call, scope, evaluation);
+  const args = call.args.map((arg) => evaluation.evaluate(arg, scope));
+  if (args.some(hasFailed)) return failed();
+  const last = call.expandsLast ? args.pop() : undefined;
+  if (last?.kind === "unknown") return blocked('"..."', [last], call);
+  if (last && !isSequence(last)) {
+    return evaluation.fail(
+      "invalid-argument",
+      `"..." cannot expand ${describe(last)}`,
+      "It needs a list.",
+      call.args.at(-1) ?? call,
+    );
+  }
+  const expanded = last ? args.concat(last.items.map((item) => withMarks(item, last.marks))) : args;
+  try {
+    return apply(evaluation, callee, expanded, call);
+  } catch (thrown) {
+    if (!(thrown instanceof ArgumentError)) throw thrown;
+    const { index, code, message } = thrown;
+    const summary =
+      index === undefined ? `The call to ${call.name}() failed` : `Unsuitable argument ${index + 1} of ${call.name}()`;
+    const expandedFrom = call.args.at(-1);
+    const written =
+      last && index !== undefined && expandedFrom?.kind === "tuple"
+        ? expandedFrom.items[index - args.length]
+        : undefined;
+    const span = index === undefined ? call : (written ?? call.args[index] ?? expandedFrom ?? call);
+    return evaluation.fail(code, summary, sentence(message), span);
+  }
+}
+
+/** Checks and converts the arguments, and calls. Throws `ArgumentError`. */
+export function apply(evaluation: Evaluation, callee: EagerFunction, given: readonly Value[], call: Call): Value {
+  const { params, variadic } = callee;
+  const takes = `it takes ${variadic ? "at least " : ""}${count(params.length, "argument")}`;
+  if (given.length < params.length) throw new ArgumentError(undefined, `${takes}, and got ${given.length}`);
+  const parameterAt = (index: number): Parameter => {
+    const parameter = params[index] ?? variadic;
+    if (!parameter) throw new ArgumentError(index, takes);
+    return parameter;
+  };
+  evaluation.budget.spend(given.length);
+  if (!callee.selects) evaluation.budget.spendOn(given.reduce((size, value) => size + sizeOf(value), 0));
+  if (!given.every((value, index) => isAvailable(value, parameterAt(index))))
+    return blocked(`${call.name}()`, given, call);
+  const args = given.map((value, index) => {
+    const { type, nullable } = parameterAt(index);
+    const converted = value.kind === "null" && !nullable ? new Mismatch("it must not be null") : convert(value, type);
+    if (converted instanceof Mismatch) throw new ArgumentError(index, converted.message);
+    return converted;
+  });
+  const result = callee.call(args, evaluation, call);
+  if (callee.selects) return result;
+  evaluation.budget.spendOn(sizeOf(result));
+  return withMarks(result, marksOfAll(given));
+}
+
+function isAvailable(value: Value, { unknowns }: Parameter): boolean {
+  return unknowns === "any" || (unknowns === "nested" ? value.kind !== "unknown" : isWhollyKnown(value));
+}

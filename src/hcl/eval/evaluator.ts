@@ -1,0 +1,98 @@
+import { error, Refusal, type Problem } from "../../text/diagnostic.js";
+import type { Span } from "../../text/source.js";
+import type { Expression } from "../syntax/ast.js";
+import { failed } from "../values/make.js";
+import { parseNumber } from "../values/number.js";
+import type { Type, Value } from "../values/value.js";
+import { evaluateAccess, evaluateSplat, evaluateVariable, SPLAT_ELEMENT } from "./access.js";
+import { Budget } from "./budget.js";
+import { evaluateCall } from "./call.js";
+import { evaluateFor, evaluateObject, evaluateTuple } from "./collections.js";
+import { evaluateConditional } from "./conditional.js";
+import type { Evaluation, EvaluationOptions, FunctionTable, Scope } from "./context.js";
+import { evaluateBinary, evaluateUnary } from "./operators.js";
+import { evaluateTemplate } from "./template.js";
+
+/** Errors are slow to make, so a loop of them must run out of steps sooner. */
+const STEPS_FOR_AN_ERROR = 200;
+
+/** Collects problems and carries on. Only a limit stops it, by a `Refusal`. */
+export class Evaluator implements Evaluation {
+  readonly functions: FunctionTable;
+  readonly budget: Budget;
+  readonly uniqueKeys: boolean | undefined;
+  readonly markAccess: EvaluationOptions["markAccess"];
+  readonly problems: Problem[] = [];
+  speculating = 0;
+
+  constructor(options: EvaluationOptions) {
+    this.functions = options.functions;
+    this.budget = options.budget ?? new Budget();
+    this.uniqueKeys = options.uniqueKeys;
+    this.markAccess = options.markAccess;
+  }
+
+  evaluate(expression: Expression, scope: Scope): Value {
+    if (expression.kind === "literal") {
+      const { value } = expression;
+      this.budget.spend(1, expression);
+      if (typeof value === "string") return { kind: "string", value, span: expression };
+      return value === null
+        ? { kind: "null", type: "dynamic", span: expression }
+        : { kind: "bool", value, span: expression };
+    }
+    this.budget.enter(expression);
+    try {
+      const value = this.dispatch(expression, scope);
+      return value.span ? value : { ...value, span: expression };
+    } catch (thrown) {
+      if (thrown instanceof Refusal && !thrown.problem.span) throw new Refusal({ ...thrown.problem, span: expression });
+      throw thrown;
+    } finally {
+      this.budget.leave();
+    }
+  }
+
+  fail(code: string, summary: string, detail: string, span: Span, type?: Type): Value {
+    this.budget.spend(STEPS_FOR_AN_ERROR, span);
+    this.problems.push(error(code, summary, detail, span));
+    return failed(type);
+  }
+
+  private dispatch(expression: Exclude<Expression, { kind: "literal" }>, scope: Scope): Value {
+    switch (expression.kind) {
+      case "number":
+        this.budget.spend(/[.eE]/.test(expression.text) ? 20 : 0);
+        return { kind: "number", value: parseNumber(expression.text) ?? 0, span: expression };
+      case "template":
+        return evaluateTemplate(this, expression, scope);
+      case "variable":
+        return evaluateVariable(this, expression.name, expression, scope);
+      case "splat-element":
+        return evaluateVariable(this, SPLAT_ELEMENT, expression, scope);
+      case "member":
+      case "index":
+        return evaluateAccess(this, expression, scope);
+      case "splat":
+        return evaluateSplat(this, expression, scope);
+      case "call":
+        return evaluateCall(this, expression, scope);
+      case "unary":
+        return evaluateUnary(this, expression, scope);
+      case "binary":
+        return evaluateBinary(this, expression, scope);
+      case "conditional":
+        return evaluateConditional(this, expression, scope);
+      case "parentheses":
+        return this.evaluate(expression.inner, scope);
+      case "tuple":
+        return evaluateTuple(this, expression, scope);
+      case "object":
+        return evaluateObject(this, expression, scope);
+      case "for":
+        return evaluateFor(this, expression, scope);
+      case "invalid":
+        return this.fail("syntax", "This expression did not parse", "Mend its syntax first.", expression);
+    }
+  }
+}

@@ -1,0 +1,27 @@
+import type { Span } from "../../text/source.js";
+import { convert } from "../values/convert.js";
+import { Mismatch } from "../values/types.js";
+import type { UnknownValue, Value } from "../values/value.js";
+import type { Evaluation } from "./context.js";
+
+type Primitive = "string" | "number" | "bool";
+
+/** `value` as a `type` that is not null, or else an unknown or failed value. `role` names it in the error. */
+export function requireType<T extends Primitive>(
+  evaluation: Evaluation,
+  value: Value,
+  type: T,
+  role: string,
+  span: Span,
+): Extract<Value, { kind: T }> | UnknownValue {
+  const converted = value.kind === "null" ? new Mismatch(`a ${type} is needed, not null`) : convert(value, type);
+  const result =
+    converted instanceof Mismatch
+      ? evaluation.fail("invalid-type", `Unsuitable ${role}`, sentence(converted.message), span)
+      : converted;
+  return result as Extract<Value, { kind: T }> | UnknownValue;
+}
+
+export function sentence(clause: string): string {
+  return `${clause.charAt(0).toUpperCase()}${clause.slice(1)}${/[.?]$/.test(clause) ? "" : "."}`;
+}

@@ -1,0 +1,140 @@
+import { ArgumentError, type EagerFunction, type Evaluation, type Parameter } from "../eval/context.js";
+import type { Call } from "../syntax/ast.js";
+import { convert } from "../values/convert.js";
+import { withMarks } from "../values/marks.js";
+import { Mismatch } from "../values/types.js";
+import type { Exact } from "../values/number.js";
+import {
+  describe,
+  isKeyed,
+  isSequence,
+  type KeyedValue,
+  type SequenceValue,
+  type Type,
+  type Value,
+} from "../values/value.js";
+
+/** A parameter, and how to get a plain argument out of the converted value. */
+export interface Reader<T> extends Parameter {
+  read(value: Value, index: number): T;
+}
+
+type Arguments<Readers> = { -readonly [Index in keyof Readers]: Readers[Index] extends Reader<infer T> ? T : never };
+type Site = { readonly evaluation: Evaluation; readonly call: Call };
+
+export function define<const Readers extends readonly Reader<unknown>[]>(
+  params: Readers,
+  body: (this: Site, ...args: Arguments<Readers>) => Value,
+): EagerFunction {
+  return {
+    params,
+    call: (args, evaluation, call) =>
+      body.apply(
+        { evaluation, call },
+        args.map((value, index) => params[index]?.read(value, index)) as Arguments<Readers>,
+      ),
+  };
+}
+
+/** The arguments past `params` come last, as one array. */
+export function defineVariadic<const Readers extends readonly Reader<unknown>[], Rest>(
+  params: Readers,
+  variadic: Reader<Rest>,
+  body: (this: Site, ...args: [...Arguments<Readers>, Rest[]]) => Value,
+): EagerFunction {
+  return {
+    params,
+    variadic,
+    call(args, evaluation, call) {
+      const read = args.map((value, index) => (params[index] ?? variadic).read(value, index));
+      const rest = read.splice(params.length) as Rest[];
+      return body.apply({ evaluation, call }, [...(read as Arguments<Readers>), rest]);
+    },
+  };
+}
+
+export function reject(index: number | undefined, reason: string): never {
+  throw new ArgumentError(index, reason);
+}
+
+export function converted(value: Value, type: Type, index: number): Value {
+  const result = convert(value, type);
+  return result instanceof Mismatch ? reject(index, result.message) : result;
+}
+
+/** For a function that picks one member: it costs the same at any size, and its siblings' marks stay behind. */
+export function selecting(implementation: EagerFunction): EagerFunction {
+  return {
+    ...implementation,
+    selects: true,
+    call: (args, evaluation, call) =>
+      args.reduce((result, { marks }) => withMarks(result, marks), implementation.call(args, evaluation, call)),
+  };
+}
+
+function wrongKind(value: Value, index: number, needed: string): never {
+  return reject(index, `${needed} is needed, not ${describe(value)}`);
+}
+
+export const ANY: Reader<Value> = { type: "dynamic", read: (value) => value };
+
+export const TEXT: Reader<string> = {
+  type: "string",
+  read: (value, index) => (value.kind === "string" ? value.value : wrongKind(value, index, "a string")),
+};
+
+export const NUMBER: Reader<Exact> = {
+  type: "number",
+  read: (value, index) => (value.kind === "number" ? value.value : wrongKind(value, index, "a number")),
+};
+
+export const INTEGER: Reader<number> = {
+  type: "number",
+  read(value, index) {
+    const exact = NUMBER.read(value, index);
+    return typeof exact === "number" && Number.isFinite(exact)
+      ? exact
+      : reject(index, "a whole number of at most 15 digits is needed");
+  },
+};
+
+/** A tuple, a list or a set, as it is. */
+export const SEQUENCE: Reader<SequenceValue> = {
+  type: "dynamic",
+  read: (value, index) => (isSequence(value) ? value : wrongKind(value, index, "a list")),
+};
+
+export const ORDERED: Reader<SequenceValue> = {
+  type: "dynamic",
+  read: (value, index) =>
+    value.kind === "set" ? reject(index, "a set has no order: use tolist()") : SEQUENCE.read(value, index),
+};
+
+export const KEYED: Reader<KeyedValue> = {
+  type: "dynamic",
+  read: (value, index) => (isKeyed(value) ? value : wrongKind(value, index, "a map or an object")),
+};
+
+export function collectionOf(kind: "list" | "set", element: Type): Reader<SequenceValue> {
+  return { ...SEQUENCE, type: { kind, element } };
+}
+
+export const TEXTS: Reader<string[]> = {
+  type: { kind: "list", element: "string" },
+  read: (value, index) => SEQUENCE.read(value, index).items.map((item) => TEXT.read(item, index)),
+};
+
+export function orNull<T>(reader: Reader<T>): Reader<T | undefined> {
+  return {
+    ...reader,
+    nullable: true,
+    read: (value, index) => (value.kind === "null" ? undefined : reader.read(value, index)),
+  };
+}
+
+export const ANY_OR_NULL: Reader<Value> = { ...ANY, nullable: true };
+
+/** For a function that only moves elements around, and so need not know them. */
+export function unread<T>(reader: Reader<T>): Reader<T> {
+  return { ...reader, unknowns: "nested" };
+}

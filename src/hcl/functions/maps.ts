@@ -1,0 +1,77 @@
+import { countGraphemes } from "../../text/graphemes.js";
+import { quote } from "../../text/wording.js";
+import { list, map, number, object, sortedEntries, string, stringList, tuple } from "../values/make.js";
+import { sameType, typeOf } from "../values/types.js";
+import { isKeyed, type KeyedValue, type SequenceValue, type Value } from "../values/value.js";
+import {
+  ANY,
+  ANY_OR_NULL,
+  converted,
+  define,
+  defineVariadic,
+  KEYED,
+  ORDERED,
+  orNull,
+  reject,
+  selecting,
+  SEQUENCE,
+  TEXT,
+  TEXTS,
+  unread,
+} from "./define.js";
+
+function lookUp(source: KeyedValue, key: string, [fallback, extra]: readonly Value[]): Value {
+  if (extra) reject(3, "it takes at most 3 arguments");
+  const otherwise = fallback && converted(fallback, source.element, 2);
+  return source.entries.get(key) ?? otherwise ?? reject(1, `there is no key ${quote(key)}, and no default is given`);
+}
+
+/** A key keeps the place where it first stood. */
+function merge(given: readonly (KeyedValue | undefined)[]): Value {
+  const sources = given.filter((source) => source !== undefined);
+  const entries = new Map(sources.flatMap((source) => [...source.entries]));
+  const [first] = sources;
+  const staysMap = first?.kind === "map" && sources.every((source) => sameType(typeOf(source), typeOf(first)));
+  return staysMap ? map(entries, first.element) : object(entries);
+}
+
+function transpose(source: KeyedValue): Value {
+  const keysByValue = new Map<string, string[]>();
+  for (const [key, values] of sortedEntries(source)) {
+    for (const value of TEXTS.read(values, 0)) {
+      const keys = keysByValue.get(value) ?? [];
+      keys.push(key);
+      keysByValue.set(value, keys);
+    }
+  }
+  return map(new Map([...keysByValue].map(([value, keys]) => [value, stringList(keys)])), TEXTS.type);
+}
+
+function zip(keys: readonly string[], { kind, items, element }: SequenceValue): Value {
+  if (keys.length !== items.length) reject(1, `there are ${keys.length} keys and ${items.length} values`);
+  const entries = new Map(items.map((item, index) => [keys[index] ?? "", item]));
+  return kind === "list" ? map(entries, element) : object(entries);
+}
+
+export const MAP_FUNCTIONS = {
+  keys: define([unread(KEYED)], (source) => {
+    const keys = sortedEntries(source).map(([key]) => string(key));
+    return source.kind === "map" ? list(keys, "string") : tuple(keys);
+  }),
+  length: selecting(
+    define([unread(ANY)], function (value) {
+      if (value.kind !== "string")
+        return number(isKeyed(value) ? value.entries.size : SEQUENCE.read(value, 0).items.length);
+      this.evaluation.budget.spend(value.value.length);
+      return number(countGraphemes(value.value));
+    }),
+  ),
+  lookup: selecting(defineVariadic([unread(KEYED), TEXT], { ...ANY_OR_NULL, unknowns: "any" }, lookUp)),
+  merge: defineVariadic([], unread(orNull(KEYED)), merge),
+  transpose: define([{ ...KEYED, type: { kind: "map", element: TEXTS.type } }], transpose),
+  values: define([unread(KEYED)], (source) => {
+    const values = sortedEntries(source).map(([, value]) => value);
+    return source.kind === "map" ? list(values, source.element) : tuple(values);
+  }),
+  zipmap: define([TEXTS, unread(ORDERED)], zip),
+};

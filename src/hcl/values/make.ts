@@ -1,0 +1,132 @@
+import { LIMITS } from "../../limits.js";
+import { refuse } from "../../text/diagnostic.js";
+import { compareText } from "../../text/order.js";
+import type { Span } from "../../text/source.js";
+import { count } from "../../text/wording.js";
+import { normalize } from "../syntax/characters.js";
+import { compareInSet, identity } from "./equality.js";
+import { FAILED, marksOf, marksOfAll, unite, withMarks } from "./marks.js";
+import type { Exact } from "./number.js";
+import type * as V from "./value.js";
+import { isWhollyKnown, type Contents, type Term, type Type, type Value } from "./value.js";
+
+/** What an element adds to a value's size, in characters. */
+export const ELEMENT_SIZE = 8;
+export const NULL: V.NullValue = { kind: "null", type: "dynamic" };
+
+export function sizeOf(value: Value): number {
+  if (value.kind === "string") return value.value.length;
+  if (value.kind === "number") return typeof value.value === "number" ? 0 : LIMITS.numberDigits;
+  return "size" in value ? value.size : 0;
+}
+
+/** Call this before making anything large. The evaluator adds the place to the refusal. */
+export function ensureSize(size: number): void {
+  if (size <= LIMITS.valueSize) return;
+  const most = `${count(LIMITS.valueSize, "character")} or ${count(LIMITS.valueSize / ELEMENT_SIZE, "element")}`;
+  refuse("limit", "This value is too large", `A value may hold ${most}. Look for something that doubles or nests.`);
+}
+
+function measure(values: Iterable<Value>, ownSize = 0): Contents {
+  let [size, depth, holdsUnknown] = [ownSize, 0, false];
+  let innerMarks: Contents["innerMarks"];
+  for (const value of values) {
+    size += ELEMENT_SIZE + sizeOf(value);
+    if ("depth" in value) depth = Math.max(depth, value.depth);
+    holdsUnknown ||= !isWhollyKnown(value);
+    innerMarks = unite(innerMarks, marksOf(value));
+  }
+  ensureSize(size);
+  if (depth >= LIMITS.valueDepth) {
+    refuse("limit", "This value is nested too deeply", `A value may go ${LIMITS.valueDepth} levels deep.`);
+  }
+  return { size, depth: depth + 1, holdsUnknown, innerMarks };
+}
+
+export function string(value: string): V.StringValue {
+  ensureSize(value.length);
+  return { kind: "string", value: normalize(value) };
+}
+
+/** Text from outside HCL, which must not change: it is not normalised. */
+export function verbatim(value: string): V.StringValue {
+  ensureSize(value.length);
+  return { kind: "string", value };
+}
+
+export function number(value: Exact): V.NumberValue {
+  return { kind: "number", value };
+}
+
+export function bool(value: boolean): V.BoolValue {
+  return { kind: "bool", value };
+}
+
+export function tuple(items: readonly Value[]): V.SequenceValue {
+  return { kind: "tuple", items, element: "dynamic", ...measure(items) };
+}
+
+/** The items must be of type `element` already. */
+export function list(items: readonly Value[], element: Type): V.SequenceValue {
+  return { kind: "list", items, element, ...measure(items) };
+}
+
+export function stringList(texts: readonly string[]): V.SequenceValue {
+  ensureSize(texts.length * ELEMENT_SIZE);
+  return list(texts.map(string), "string");
+}
+
+export function set(values: readonly Value[], element: Type): V.SequenceValue {
+  const distinct = new Map(values.map((value) => [identity(value), value]));
+  const items = [...distinct].sort(compareInSet).map(([, value]) => value);
+  return withMarks({ kind: "set", items, element, ...measure(items) }, marksOfAll(values));
+}
+
+export function object(entries: ReadonlyMap<string, Value>): V.KeyedValue {
+  let keySize = 0;
+  for (const key of entries.keys()) keySize += key.length;
+  return { kind: "object", entries, element: "dynamic", ...measure(entries.values(), keySize) };
+}
+
+export function map(entries: ReadonlyMap<string, Value>, element: Type): V.KeyedValue {
+  return { ...object(entries), kind: "map", element };
+}
+
+export function sortedEntries({ entries }: V.KeyedValue): [string, Value][] {
+  return [...entries].sort(([a], [b]) => compareText(a, b));
+}
+
+export interface Refinements {
+  readonly type?: Type;
+  readonly notNull?: boolean;
+  readonly notEmpty?: boolean;
+}
+
+/** An unknown value computed from `operands`, whose marks it takes on. */
+export function unknown(term: Term, operands: readonly Value[] = [], known: Refinements = {}): V.UnknownValue {
+  const { size, depth, innerMarks } = measure(operands);
+  const { type = "dynamic", notNull = false, notEmpty = false } = known;
+  return {
+    kind: "unknown",
+    type,
+    notNull,
+    notEmpty,
+    term,
+    size,
+    depth,
+    holdsUnknown: true,
+    innerMarks: undefined,
+    marks: innerMarks,
+  };
+}
+
+/** The result of an operation that cannot wait for its operands. The first such operation is the one to report. */
+export function blocked(what: string, operands: readonly Value[], span: Span): V.UnknownValue {
+  const earlier = operands.find((value) => value.kind === "unknown" && value.term.op === "blocked");
+  const result = earlier?.kind === "unknown" ? earlier : { ...unknown({ op: "blocked", what }), span };
+  return withMarks(result, marksOfAll(operands));
+}
+
+export function failed(type: Type = "dynamic"): V.UnknownValue {
+  return { ...unknown({ op: "failed" }, [], { type }), marks: [{ name: FAILED }] };
+}
