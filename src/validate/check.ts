@@ -36,6 +36,8 @@ export class Findings {
 
 /** What a rule works with: one document, the repository around it, and somewhere to report. */
 export class Check {
+  facts: unknown[] | undefined;
+
   constructor(
     readonly document: Document,
     readonly root: Place,

@@ -1,18 +1,21 @@
 import { child, entriesOf, itemsOf, stringOf, type Entry, type Mapping, type Node } from "../document/tree.js";
-import { memoized, type Place } from "./places.js";
+import { memoized } from "./memo.js";
+import type { Place } from "./places.js";
 
 // What a document declares. These read nodes, not places, since an unchecked entry declares things too.
 
-/** A mapping's entries by their key in lower case, as GitHub looks them up. */
-export const indexOf = memoized((node: Node): ReadonlyMap<string, Entry> => {
-  const index = new Map<string, Entry>();
-  for (const entry of entriesOf(node))
-    if (!index.has(entry.key.toLowerCase())) index.set(entry.key.toLowerCase(), entry);
-  return index;
-});
+/** Up to this many entries, looking at each is quicker than building an index. */
+const FEW = 12;
+const indexes = new WeakMap<Node, ReadonlyMap<string, Entry>>();
 
+/** The first entry with this key in any letter case, as GitHub looks it up. */
 export function findEntry(node: Node | undefined, key: string): Entry | undefined {
-  return node && indexOf(node).get(key.toLowerCase());
+  const [entries, wanted] = [entriesOf(node), key.toLowerCase()];
+  if (!node || entries.length <= FEW) return entries.find((entry) => entry.key.toLowerCase() === wanted);
+  let index = indexes.get(node);
+  if (!index)
+    indexes.set(node, (index = new Map(entries.toReversed().map((entry) => [entry.key.toLowerCase(), entry]))));
+  return index.get(wanted);
 }
 
 export function keysOf(node: Node | undefined): string[] {
@@ -34,10 +37,15 @@ export function isTrue(node: Node | undefined): boolean {
 }
 
 /** A job's steps in order, with those of parallel groups. */
-export function stepsOf(job: Place): Place[] {
-  const flatten = (steps: Place | undefined): Place[] =>
-    (steps?.children ?? []).flatMap((step) => [step, ...flatten(step.at("parallel"))]);
-  return flatten(job.at("steps"));
+export function stepsOf(job: Place): readonly Place[] {
+  return withParallel(job.at("steps"));
+}
+
+function withParallel(list: Place | undefined): readonly Place[] {
+  const steps = list?.children ?? [];
+  return steps.some((step) => step.at("parallel"))
+    ? steps.flatMap((step) => [step, ...withParallel(step.at("parallel"))])
+    : steps;
 }
 
 /** A job's steps by their id in lower case. Of two with one id, the first. */

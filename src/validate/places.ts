@@ -8,6 +8,7 @@ const NONE: readonly Place[] = [];
 /** A node at one position in one document. A shared node has many. Unchecked and unknown entries have none. */
 export class Place {
   children = NONE;
+  facts: unknown[] | undefined;
   /** The enclosing job, or an action's `runs`. */
   readonly job: Place | undefined;
   readonly step: Place | undefined;
@@ -93,15 +94,4 @@ function add(place: Place, all: Place[]): Place {
   all.push(place);
   addChildren(place, all);
   return place;
-}
-
-/** Remembers a fact about a place or node, so that asking for it at every step stays linear. */
-export function memoized<Key extends object, Rest extends unknown[], Result>(
-  compute: (key: Key, ...rest: Rest) => Result,
-): (key: Key, ...rest: Rest) => Result {
-  const results = new WeakMap<Key, Result>();
-  return (key, ...rest) => {
-    if (!results.has(key)) results.set(key, compute(key, ...rest));
-    return results.get(key) as Result;
-  };
 }

@@ -7,6 +7,7 @@ const LOCKFILE = ".github/workflows/actions.lock";
 
 /** The repository as it will be once the documents are written. What cannot be read counts as unknown. */
 export class Repository {
+  facts: unknown[] | undefined;
   readonly #documents: ReadonlyMap<string, Document>;
   readonly #read = new Map<string, Mapping | undefined>();
   readonly #folders = new Map<string, ReadonlySet<string>>();

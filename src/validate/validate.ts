@@ -35,18 +35,28 @@ function generalRulesAt(place: Place): readonly Rule[] {
   return place.dynamic || isCondition(place) ? GENERAL_RULES.expression : NO_RULES;
 }
 
-/** Members of one mapping can share a shape, so the rules are kept by shape and then by key. */
-const rulesByShape = new Map<Shape, Map<string, readonly Rule[]>>();
+interface ShapeRules {
+  readonly all: readonly Rule[];
+  /** Members of one mapping can share a shape, and some of them have more rules. */
+  readonly byKey: ReadonlyMap<string, readonly Rule[]> | undefined;
+}
+
+const rulesByShape = new Map<Shape, ShapeRules>();
 
 function rulesAt({ shape, parent, entry }: Place): readonly Rule[] {
-  const key = entry && parent?.shape.knows(entry.key) ? entry.key : "";
-  let byKey = rulesByShape.get(shape);
-  if (!byKey) rulesByShape.set(shape, (byKey = new Map<string, readonly Rule[]>()));
-  let rules = byKey.get(key);
-  if (!rules) {
-    const names = [shape.name, `${parent?.shape.name}.${key}`];
-    rules = RULES.flatMap(([places, found]) => (places.some((name) => names.includes(name)) ? found : []));
-    byKey.set(key, rules);
+  let rules = rulesByShape.get(shape);
+  if (!rules) rulesByShape.set(shape, (rules = lookUp(shape, parent?.shape)));
+  return (entry && rules.byKey?.get(entry.key)) ?? rules.all;
+}
+
+function lookUp(shape: Shape, parent: Shape | undefined): ShapeRules {
+  const all: Rule[] = [];
+  const byKey = new Map<string, Rule[]>();
+  for (const [places, rules] of RULES) if (places.includes(shape.name)) all.push(...rules);
+  const prefix = `${parent?.name}.`;
+  for (const [places, rules] of RULES) {
+    for (const key of places.filter((name) => name.startsWith(prefix)).map((name) => name.slice(prefix.length)))
+      byKey.set(key, [...(byKey.get(key) ?? all), ...rules]);
   }
-  return rules;
+  return { all, byKey: byKey.size > 0 ? byKey : undefined };
 }

@@ -3,7 +3,8 @@ import { OPEN } from "../../github/embedded.js";
 import { quote } from "../../text/wording.js";
 import type { Check } from "../check.js";
 import { declaredBy, eventsOf, findEntry, keysOf, stepsById } from "../outline.js";
-import { memoized, type Place } from "../places.js";
+import { memoized } from "../memo.js";
+import type { Place } from "../places.js";
 import { GITHUB, JOB, RUNNER, STRATEGY } from "./fixed-contexts.js";
 import { infer } from "./infer.js";
 import { templateOf } from "./template.js";
@@ -131,7 +132,7 @@ const stepType = memoized((step: Place, check: Check): Type => {
   return objectOf(Object.entries({ outputs, outcome: STRING, conclusion: STRING }));
 });
 
-const jobTypesIn = memoized<Check, [], Map<Node, Type>>(() => new Map());
+const jobTypesIn = memoized<Check, unknown, Map<Node, Type>>(() => new Map());
 
 function jobType(job: Node, check: Check): Type {
   const types = jobTypesIn(check);

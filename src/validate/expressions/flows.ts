@@ -1,7 +1,8 @@
 import { pathOf, type Expression } from "../../github/expression.js";
 import type { Check } from "../check.js";
-import { memoized, type Place } from "../places.js";
-import { templateAt } from "./template.js";
+import { memoized } from "../memo.js";
+import type { Place } from "../places.js";
+import { templateAt, type Parsed } from "./template.js";
 
 /** A context access whose value can end up in a string. */
 export interface Flow {
@@ -14,15 +15,16 @@ export interface Flow {
 }
 
 export function flowsInto(place: Place | undefined, check: Check): Flow[] {
-  if (!place?.dynamic) return [];
-  return (templateAt(place, check.repository)?.parts ?? []).flatMap(({ expression, offset }) =>
-    expression.kind === "fault"
-      ? []
-      : flowsOf(expression).map((flow) => ({ ...flow, start: flow.start + offset, end: flow.end + offset })),
-  );
+  const flows: Flow[] = [];
+  for (const { parsed, offset } of (place?.dynamic && templateAt(place, check.repository)?.parts) || [])
+    for (const { path, start, end, deep } of flowsOf(parsed))
+      flows.push({ path, start: start + offset, end: end + offset, deep });
+  return flows;
 }
 
-const flowsOf = memoized((expression: Expression): Flow[] => trace(expression, false));
+const flowsOf = memoized(({ expression }: Parsed): Flow[] =>
+  expression.kind === "fault" ? [] : trace(expression, false),
+);
 
 /** A comparison or a test gives only a boolean, so nothing flows through it. */
 function trace(expression: Expression, deep: boolean): Flow[] {

@@ -1,11 +1,13 @@
 import { pathOf, stringValue, type Expression, type Extent } from "../../github/expression.js";
-import { quote, suggest } from "../../text/wording.js";
+import { nearest, quote, suggest } from "../../text/wording.js";
 import { callType } from "./calls.js";
 import { ANY, anyOf, BOOLEAN, describeType, isCollection, typeOfData, type ObjectType, type Type } from "./types.js";
 
 /** The surroundings of an expression. */
 export interface Scope {
   context(name: string): Type;
+  /** An operand that has a fallback after `||`. */
+  readonly optional?: Expression;
   /** Takes a warning. The detail is a function, since suggestions cost time and may not be wanted. */
   report(at: Extent, code: string, summary: string, detail: () => string): void;
 }
@@ -25,8 +27,13 @@ export function infer(expression: Expression, scope: Scope): Type {
       infer(expression.operand, scope);
       return BOOLEAN;
     case "and":
-    case "or":
       return anyOf(expression.operands.map((operand) => infer(operand, scope)));
+    case "or":
+      return anyOf(
+        expression.operands.map((operand, at, all) =>
+          infer(operand, { ...scope, optional: at < all.length - 1 ? operand : undefined }),
+        ),
+      );
     case "compare":
       checkComparison(expression, scope);
       return BOOLEAN;
@@ -57,7 +64,8 @@ function starType({ target }: Of<"star">, scope: Scope): Type {
 }
 
 function indexType(access: Of<"index">, scope: Scope): Type {
-  const [target, index] = [infer(access.target, scope), infer(access.index, scope)];
+  const target = infer(access.target, scope);
+  const index = infer(access.index, scope);
   const name = stringValue(access.index);
   const mismatch = (summary: string): Type => {
     scope.report(access, "expression-type", summary, () => "The result is always empty.");
@@ -67,7 +75,7 @@ function indexType(access: Of<"index">, scope: Scope): Type {
   if (target.kind === "object") {
     if (name !== undefined) return propertyType(target, name, access, scope);
     // Service ports are the one object whose names are numbers.
-    if (["string", "any"].includes(index.kind) || (index.kind === "number" && target.property(""))) return ANY;
+    if (["string", "any"].includes(index.kind) || pathOf(access.target)?.at(-1) === "ports") return ANY;
     return mismatch(`The properties of ${describe(access.target)} are named by strings, not by ${describeType(index)}`);
   }
   if (target.kind !== "array")
@@ -90,6 +98,9 @@ function propertyType(target: ObjectType, name: string, access: Of<"index">, sco
     scope.report(access, "unknown-property", `There can be no variable ${quote(name)}`, () => detail);
   }
   if (type) return type;
+  // `matrix.flags || ''` allows for an entry that is not there yet, so only a likely misspelling is worth a word.
+  const isOptional = scope.optional === access && pathOf(access)?.[0] === "matrix";
+  if (isOptional && nearest(name, target.names()) === undefined) return ANY;
   scope.report(access, "unknown-property", `${describe(access.target)} has no property ${quote(name)}`, () => {
     const fix = target.hint?.(name.toLowerCase()) ?? suggest(name, target.names(), "It has none at this point.");
     return `${fix} GitHub would use an empty value.`;

@@ -2,14 +2,22 @@ import { stringOf } from "../../document/tree.js";
 import { findEmbedded, OPEN } from "../../github/embedded.js";
 import { parseGitHubExpression, type Expression, type ExpressionFault } from "../../github/expression.js";
 import { GITHUB_LIMITS } from "../../limits.js";
-import { memoized, type Place } from "../places.js";
+import { memoized } from "../memo.js";
+import type { Place } from "../places.js";
 import type { Repository } from "../repository.js";
+
+/** What there is to know of an expression wherever it stands. */
+export interface Parsed {
+  readonly expression: Expression | ExpressionFault;
+  facts: unknown[] | undefined;
+}
 
 export interface Interpolation {
   /** Where its text starts in the string. */
   readonly offset: number;
   readonly text: string;
   readonly expression: Expression | ExpressionFault;
+  readonly parsed: Parsed;
 }
 
 /** A string as GitHub reads it. */
@@ -31,7 +39,7 @@ export function isCondition(place: Place): boolean {
 }
 
 /** Lives as long as one run, in which the same few expressions come up again and again. */
-const parsedIn = memoized<Repository, [], Map<string, Expression | ExpressionFault>>(() => new Map());
+const parsedIn = memoized<Repository, unknown, Map<string, Parsed>>(() => new Map());
 
 export function templateAt(place: Place, repository: Repository): Template | undefined {
   const value = stringOf(place.node);
@@ -50,15 +58,15 @@ export function templateOf(value: string, repository: Repository): Template {
   return unclosedAt === undefined ? template : { ...template, unclosedAt };
 }
 
-type Unparsed = Omit<Interpolation, "expression">;
+type Unparsed = Pick<Interpolation, "offset" | "text">;
 
 function parse(texts: readonly Unparsed[], whole: boolean, length: number, repository: Repository): Template {
   if (length > GITHUB_LIMITS.expressionLength) return { parts: [], whole, length };
-  const parsed = parsedIn(repository);
+  const known = parsedIn(repository);
   const parts = texts.map(({ offset, text }) => {
-    let expression = parsed.get(text);
-    if (!expression) parsed.set(text, (expression = parseGitHubExpression(text)));
-    return { offset, text, expression };
+    let parsed = known.get(text);
+    if (!parsed) known.set(text, (parsed = { expression: parseGitHubExpression(text), facts: undefined }));
+    return { offset, text, expression: parsed.expression, parsed };
   });
   return { parts, whole, length };
 }

@@ -1,19 +1,20 @@
 import type { Node, Scalar } from "../../document/tree.js";
-import { EVERYWHERE, splitContexts } from "../../github/contexts.js";
+import { EVERYWHERE } from "../../github/contexts.js";
 import { OPEN } from "../../github/embedded.js";
-import { partsOf, type Expression, type ExpressionFault, type Extent } from "../../github/expression.js";
+import type { ExpressionFault, Extent } from "../../github/expression.js";
 import type { Shape } from "../../github/shape.js";
 import { GITHUB_LIMITS } from "../../limits.js";
 import type { Span } from "../../text/source.js";
-import { count, listOf, quote, suggest } from "../../text/wording.js";
+import { count, quote, suggest } from "../../text/wording.js";
 import { wellKnownFunctions } from "@actions/expressions/funcs";
 import type { Check } from "../check.js";
+import { alternativesTo, describeUse, unavailableIn, type Use } from "../expressions/availability.js";
 import { contextType } from "../expressions/contexts.js";
 import { describe, infer } from "../expressions/infer.js";
 import { isCondition, templateAt, templateOf, type Interpolation, type Template } from "../expressions/template.js";
 import { describeType, isCollection, STRING, type ObjectType, type Type } from "../expressions/types.js";
 import { whereUsed, whereWritten } from "../locate.js";
-import { memoized, type Place } from "../places.js";
+import type { Place } from "../places.js";
 
 /** A string with expressions: a place's value, or one of its keys. */
 interface Subject {
@@ -52,8 +53,8 @@ function checkTemplate(template: Template, subject: Subject): Type[] {
       `${count(GITHUB_LIMITS.expressionLength, "character")}. Pass the values through env, or move the script to a file.`;
     check.error(place, "github-limit", `This expression has ${count(template.length, "character")}`, detail, node.site);
   } else {
-    const types = template.parts.flatMap((part) => checkPart(part, template, subject) ?? []);
-    if (types.length === template.parts.length) return types;
+    const types = template.parts.map((part) => checkPart(part, template, subject));
+    if (types.every((type) => type !== undefined)) return types;
   }
   return [];
 }
@@ -73,13 +74,23 @@ function checkPart(part: Interpolation, template: Template, subject: Subject): T
     const span = whereUsed(node, offset + expression.start, offset + expression.end);
     return void check.error(place, "context-not-available", summary, "GitHub needs a fixed value here.", span);
   }
-  if (!checkAvailability(expression, part, subject)) return undefined;
+  const missing = unavailableIn(part.parsed, place.shape);
+  if (missing.length > 0) return void reportUnavailable(missing, part, subject);
   return infer(expression, {
     context: (name) => contextType(name, place, check),
     report(at, code, summary, detail) {
       if (check.findings.takes("warning")) check.warn(place, code, summary, detail(), written(subject, part, at));
     },
   });
+}
+
+function reportUnavailable(uses: readonly Use[], { offset }: Interpolation, { node, place, check }: Subject): void {
+  for (const use of uses) {
+    if (check.findings.full) return;
+    const summary = `${describeUse(use)} is not available in ${check.nameOf(place)}`;
+    const span = whereUsed(node, offset + use.start, offset + use.end);
+    check.error(place, "context-not-available", summary, alternativesTo(use, place), span);
+  }
 }
 
 function reportFault(fault: ExpressionFault, part: Interpolation, subject: Subject): void {
@@ -113,44 +124,6 @@ function reportFault(fault: ExpressionFault, part: Interpolation, subject: Subje
   }
 }
 
-const allowedAt = memoized((shape: Shape) => splitContexts(shape.contexts));
-
-type Use = Extract<Expression, { kind: "context" | "call" }>;
-
-/** The contexts that an expression reads, and the functions it calls that only some places have. */
-const usesOf = memoized((expression: Expression): Use[] => {
-  const collect = (part: Expression): Use[] => {
-    const restricted =
-      part.kind === "context" || (part.kind === "call" && !(part.name.toLowerCase() in wellKnownFunctions));
-    return [...(restricted ? [part] : []), ...partsOf(part).flatMap(collect)];
-  };
-  return collect(expression);
-});
-
-function checkAvailability(expression: Expression, { offset }: Interpolation, subject: Subject): boolean {
-  const { node, place, check } = subject;
-  const { contexts, functions } = allowedAt(place.shape);
-  const missing = usesOf(expression).filter((use) => {
-    const name = use.name.toLowerCase();
-    if (use.kind === "context") return !contexts.includes(name);
-    return !functions.some((known) => known.name.toLowerCase() === name && use.args.length <= known.maxArgs);
-  });
-  for (const use of check.findings.full ? [] : missing) {
-    const what = use.kind === "context" ? `The ${use.name} context` : `${use.name}(${use.args.length > 0 ? "…" : ""})`;
-    const available = listOf([...contexts, ...functions.map(({ name }) => `${name}()`)]);
-    const detail = `${workaround(use.name.toLowerCase(), place)}Here GitHub has ${available}.`;
-    const span = whereUsed(node, offset + use.start, offset + use.end);
-    check.error(place, "context-not-available", `${what} is not available in ${check.nameOf(place)}`, detail, span);
-  }
-  return missing.length === 0;
-}
-
-function workaround(name: string, place: Place): string {
-  if (place.shape.kind === "action" && ["secrets", "vars", "needs"].includes(name))
-    return "Pass the value as an input. ";
-  return name === "secrets" && isCondition(place) ? "Put the secret into the job's env, and test that in a step. " : "";
-}
-
 /** Whether what the expressions give is of any use where it goes. */
 function checkResult({ whole, parts }: Template, types: readonly Type[], subject: Subject): void {
   const { place, check } = subject;
@@ -158,8 +131,10 @@ function checkResult({ whole, parts }: Template, types: readonly Type[], subject
     const summary = `${check.nameOf(place)} gets a string, because there is text around the expression`;
     check.warn(place, "expression-type", summary, "Make the whole value one expression.");
   }
-  for (const [index, part] of parts.entries()) {
-    const [type, { expression }] = [types[index], part];
+  let index = 0;
+  for (const part of parts) {
+    const type = types[index++];
+    const { expression } = part;
     if (!type || expression.kind === "fault") continue;
     const fits = whole ? accepts(place.shape, type) : !isCollection(type) && type.kind !== "null";
     if (fits || !check.findings.takes("warning")) continue;

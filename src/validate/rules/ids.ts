@@ -1,4 +1,3 @@
-import { IdBuilder } from "@actions/workflow-parser/model/converter/id-builder";
 import { definedTwice } from "../../text/diagnostic.js";
 import type { Span } from "../../text/source.js";
 import { quote } from "../../text/wording.js";
@@ -10,7 +9,8 @@ const FORM =
   'An id starts with a letter or one "_", goes on with letters, digits, "_" and "-", and is under 100 characters.';
 
 function checkForm(id: string, span: Span, place: Place, check: Check): void {
-  if (new IdBuilder().tryAddKnownId(id)) check.error(place, "invalid-id", `${quote(id)} is not a valid id`, FORM, span);
+  if (!/^(?!__)[A-Za-z_][\w-]{0,98}$/.test(id))
+    check.error(place, "invalid-id", `${quote(id)} is not a valid id`, FORM, span);
 }
 
 export function checkJobId(job: Place, check: Check): void {

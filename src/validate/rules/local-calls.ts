@@ -6,7 +6,8 @@ import type { Check } from "../check.js";
 import { inputType } from "../expressions/contexts.js";
 import { describeType } from "../expressions/types.js";
 import { actionOf, declaredBy, eventsOf, findEntry, isTrue, keysOf, stepsOf } from "../outline.js";
-import { memoized, type Place } from "../places.js";
+import { memoized } from "../memo.js";
+import type { Place } from "../places.js";
 import { folderOf, localPath, nameOf } from "../repository.js";
 import { valueType } from "./inputs.js";
 

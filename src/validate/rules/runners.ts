@@ -2,7 +2,8 @@ import { pathOf } from "../../github/expression.js";
 import { nearest, quote } from "../../text/wording.js";
 import type { Check } from "../check.js";
 import { templateAt } from "../expressions/template.js";
-import { memoized, type Place } from "../places.js";
+import { memoized } from "../memo.js";
+import type { Place } from "../places.js";
 
 type System = "linux" | "windows" | "macos";
 
@@ -20,10 +21,9 @@ function systemOf(label: Place): System | undefined {
   return name ? ((name[1] ?? name[2])?.replace("ubuntu", "linux") as System) : undefined;
 }
 
-/** The system that a job runs on, if its labels tell. */
-export const systemOfJob = memoized((job: Place): System | undefined => {
-  const systems = new Set(labelsOf(job.at("runs-on")).flatMap((label) => systemOf(label) ?? []));
-  return systems.size === 1 ? [...systems][0] : undefined;
+/** The systems that a job's labels name. */
+export const systemsOfJob = memoized((job: Place): ReadonlySet<System> => {
+  return new Set(labelsOf(job.at("runs-on")).flatMap((label) => systemOf(label) ?? []));
 });
 
 export function checkRunnerLabels(runsOn: Place, check: Check): void {

@@ -3,7 +3,7 @@ import { quote, suggest } from "../../text/wording.js";
 import type { Check } from "../check.js";
 import { whereWritten } from "../locate.js";
 import type { Place } from "../places.js";
-import { systemOfJob } from "./runners.js";
+import { systemsOfJob } from "./runners.js";
 
 const EVERYWHERE = ["bash", "pwsh", "python", "sh"];
 const ON_WINDOWS = ["cmd", "powershell"];
@@ -15,13 +15,14 @@ export function checkShell(shell: Place, check: Check): void {
     const detail = `${suggest(text, [...EVERYWHERE, ...ON_WINDOWS])} Any other command needs {0} for the script's path.`;
     return check.warn(shell, "unknown-shell", `GitHub has no shell ${quote(text)}`, detail);
   }
-  const system = shell.job && systemOfJob(shell.job);
-  if (system && system !== "windows")
+  // A step with a condition may be meant for other systems only.
+  const systems = shell.job && !shell.step?.at("if") ? systemsOfJob(shell.job) : new Set();
+  if (systems.size > 0 && !systems.has("windows"))
     check.warn(
       shell,
       "unknown-shell",
       `Only Windows has the shell ${quote(text)}`,
-      `This job runs on ${system}. Use pwsh or bash.`,
+      "This job runs elsewhere. Use pwsh or bash.",
     );
 }
 

@@ -5,7 +5,8 @@ import type { Check } from "../check.js";
 import { flowsInto, type Flow } from "../expressions/flows.js";
 import { pieceAt, whereUsed, whereWritten } from "../locate.js";
 import { actionOf, eventsOf } from "../outline.js";
-import { memoized, type Place } from "../places.js";
+import { memoized } from "../memo.js";
+import type { Place } from "../places.js";
 
 type Mark = "untrusted" | "secret";
 

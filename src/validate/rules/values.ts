@@ -18,7 +18,8 @@ export function checkPositive(place: Place, check: Check): void {
   const { node } = place;
   if (node.kind !== "scalar" || typeof node.value !== "number") return;
   const whole = place.key === "max-parallel";
-  if (node.value > 0 && (!whole || Number.isInteger(node.value))) return;
+  // Workflows in use set max-parallel to 0 for no limit.
+  if (whole ? node.value >= 0 && Number.isInteger(node.value) : node.value > 0) return;
   const detail = `Give a ${whole ? "whole " : ""}number above zero.`;
   check.warn(place, "invalid-value", `${check.nameOf(place)} cannot be ${node.value}`, detail);
 }

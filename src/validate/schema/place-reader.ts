@@ -23,7 +23,10 @@ export class PlaceReader implements ObjectReader {
   /** What is left to read, last first: a place's value, a key, or the end of a collection. */
   readonly #pending: (Place | LiteralToken | "list" | "mapping")[];
 
-  constructor(root: Place) {
+  constructor(
+    root: Place,
+    private readonly isKnownGood: (step: Place) => boolean,
+  ) {
     this.#pending = [root];
   }
 
@@ -37,7 +40,8 @@ export class PlaceReader implements ObjectReader {
 
   allowSequenceStart(): SequenceToken | undefined {
     const place = this.#enter("list");
-    for (const item of place?.children.toReversed() ?? []) this.#pending.push(item);
+    for (const item of place?.children.toReversed() ?? [])
+      if (item !== item.step || !this.isKnownGood(item)) this.#pending.push(item);
     return place && new SequenceToken(place.order, undefined, undefined);
   }
 
@@ -85,15 +89,19 @@ export class PlaceReader implements ObjectReader {
 /** The reader picks the kind of a job or step by the first telling key. Reading this one first blames the others. */
 export function decidingMember(place: Place): Place | undefined {
   if (place !== place.step && place !== place.job) return undefined;
-  return place.children.find(({ key }) => key === "uses" || key === "run");
+  return place.children.find(({ key }) => key === "uses" || key === "run") ?? place.at("runs-on");
+}
+
+/** GitHub reads an expression that is only a quoted string as that string. */
+export function quotedText(value: string): string | undefined {
+  return QUOTED_EXPRESSION.exec(value)?.[1];
 }
 
 function scalarToken(value: Scalar["value"], id: number, dynamic: boolean): LiteralToken {
   if (value === null) return new NullToken(id, undefined, undefined);
   if (typeof value === "boolean") return new BooleanToken(id, undefined, value, undefined);
   if (typeof value === "number") return new NumberToken(id, undefined, value, undefined);
-  // GitHub reads an expression that is only a quoted string as that string.
-  const text = dynamic ? QUOTED_EXPRESSION.exec(value)?.[1] : value;
+  const text = dynamic ? quotedText(value) : value;
   if (text !== undefined) return new StringToken(id, undefined, text, undefined);
   // The reader passes a ready expression through, where it would parse a string that holds one.
   return new BasicExpressionToken(id, undefined, value, undefined, undefined, undefined) as unknown as LiteralToken;

@@ -8,11 +8,14 @@ import type { Check } from "../check.js";
 import type { Place } from "../places.js";
 import { LazySchema } from "./lazy-schema.js";
 import { PlaceReader } from "./place-reader.js";
+import { formOf, type Form } from "./step-forms.js";
 import { explainKey, explainValue } from "./verdicts.js";
 
 const schemas: Partial<Record<DocumentKind, LazySchema>> = {};
 
 class ReportingContext extends TemplateContext {
+  refused = false;
+
   constructor(
     private readonly places: readonly Place[],
     private readonly check: Check,
@@ -25,6 +28,7 @@ class ReportingContext extends TemplateContext {
   override error(token: TemplateToken | number | undefined, verdict: unknown): void {
     // The reader catches what is thrown below it and passes it here, with no token.
     if (typeof token !== "object" || token.file === undefined) throw verdict;
+    this.refused = true;
     const isKey = token.file < 0;
     const place = this.places[isKey ? ~token.file : token.file];
     if (place && !this.check.findings.full) (isKey ? explainKey : explainValue)(String(verdict), place, this.check);
@@ -34,5 +38,12 @@ class ReportingContext extends TemplateContext {
 /** Has GitHub's own reader check the document against GitHub's schema. */
 export function readWithGitHub(places: readonly Place[], check: Check): void {
   const context = new ReportingContext(places, check);
-  readTemplate(context, ROOT_DEFINITION[check.document.kind], new PlaceReader(check.root), undefined);
+  const forms: Form[] = [];
+  const isKnownGood = (step: Place): boolean => {
+    const form = formOf(step, check.repository);
+    if (!form.accepted) forms.push(form);
+    return form.accepted;
+  };
+  readTemplate(context, ROOT_DEFINITION[check.document.kind], new PlaceReader(check.root, isKnownGood), undefined);
+  if (!context.refused) for (const form of forms) form.accepted = true;
 }

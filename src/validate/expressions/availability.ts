@@ -1,0 +1,53 @@
+import { wellKnownFunctions } from "@actions/expressions/funcs";
+import { splitContexts } from "../../github/contexts.js";
+import { partsOf, type Expression } from "../../github/expression.js";
+import type { Shape } from "../../github/shape.js";
+import { listOf } from "../../text/wording.js";
+import { memoized } from "../memo.js";
+import type { Place } from "../places.js";
+import { isCondition, type Parsed } from "./template.js";
+
+/** A context that is read, or a call of a function that only some places have. */
+export type Use = Extract<Expression, { kind: "context" | "call" }>;
+
+const verdictsOf = memoized<Parsed, unknown, Map<Shape, readonly Use[]>>(() => new Map());
+
+/** What an expression uses that GitHub does not offer at a place. */
+export function unavailableIn(parsed: Parsed, shape: Shape): readonly Use[] {
+  const verdicts = verdictsOf(parsed);
+  let missing = verdicts.get(shape);
+  if (!missing) {
+    const uses = parsed.expression.kind === "fault" ? [] : usesOf(parsed.expression);
+    verdicts.set(shape, (missing = uses.filter((use) => !isAvailable(use, shape))));
+  }
+  return missing;
+}
+
+function usesOf(part: Expression): Use[] {
+  const restricted =
+    part.kind === "context" || (part.kind === "call" && !(part.name.toLowerCase() in wellKnownFunctions));
+  return [...(restricted ? [part] : []), ...partsOf(part).flatMap(usesOf)];
+}
+
+function isAvailable(use: Use, shape: Shape): boolean {
+  const name = use.name.toLowerCase();
+  if (use.kind === "context") return shape.contexts.includes(name);
+  const { functions } = splitContexts(shape.contexts);
+  return functions.some((known) => known.name.toLowerCase() === name && use.args.length <= known.maxArgs);
+}
+
+export function describeUse(use: Use): string {
+  return use.kind === "context" ? `The ${use.name} context` : `${use.name}(${use.args.length > 0 ? "…" : ""})`;
+}
+
+/** What to do instead. */
+export function alternativesTo(use: Use, place: Place): string {
+  const { contexts, functions } = splitContexts(place.shape.contexts);
+  const available = `Here GitHub has ${listOf([...contexts, ...functions.map(({ name }) => `${name}()`)])}.`;
+  const name = use.name.toLowerCase();
+  if (place.shape.kind === "action" && ["secrets", "vars", "needs"].includes(name))
+    return `Pass the value as an input. ${available}`;
+  return name === "secrets" && isCondition(place)
+    ? `Put the secret into the job's env, and test that in a step. ${available}`
+    : available;
+}
