@@ -1,7 +1,7 @@
 import type { CommandEntry } from "./command.js";
 import { build } from "./commands/build.js";
 import { check } from "./commands/check.js";
-import { DRY_RUN_FLAG, PROJECT_FLAGS, SOURCE_FLAG } from "./flags.js";
+import { DRY_RUN_FLAG, PROJECT_FLAGS, SOURCE_FLAG, VAR_FLAG } from "./flags.js";
 
 /** `build` and `check` run on every save and push. The others are loaded when they are asked for. */
 export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
@@ -15,10 +15,27 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     flags: PROJECT_FLAGS,
     load: () => check,
   },
+  import: {
+    summary: "Turn hand-written workflows and actions into HCL",
+    operands: "[FILE...]",
+    flags: {
+      ...SOURCE_FLAG,
+      ...DRY_RUN_FLAG,
+      force: { help: "Overwrite HCL files that exist" },
+      "no-share": { help: "Leave repeated steps and pins where they are" },
+    },
+    load: async () => (await import("./commands/import.js")).importCommand,
+  },
   fmt: {
     summary: "Format the HCL",
     operands: "[PATH...]",
     flags: { ...SOURCE_FLAG, ...DRY_RUN_FLAG, check: { help: "Fail if a file is not formatted, and write nothing" } },
     load: async () => (await import("./commands/fmt.js")).fmt,
+  },
+  eval: {
+    summary: "Print the value of an expression in the project's scope",
+    operands: "EXPR",
+    flags: { ...SOURCE_FLAG, ...VAR_FLAG },
+    load: async () => (await import("./commands/eval.js")).evaluate,
   },
 };

@@ -42,7 +42,7 @@ export const fmt: Command = (invocation) => {
 };
 
 /** Shells and pre-commit name files from the current folder; failing that, the path is from the root. */
-function operandPath({ root }: Invocation, operand: string): string {
+export function operandPath({ root }: Invocation, operand: string): string {
   return fromRoot(root, fs.existsSync(operand) ? nodePath.resolve(operand) : operand);
 }
 

@@ -1,0 +1,33 @@
+import { importYaml, type Import } from "../../import/import.js";
+import { applyEdits } from "../../io/write.js";
+import { harmlessLine } from "../../report/harmless.js";
+import { count } from "../../text/wording.js";
+import type { FileStatus } from "../../workspace/file-state.js";
+import { unlessRefused } from "../../workspace/refusals.js";
+import type { Command } from "../command.js";
+import { operandPath } from "./fmt.js";
+
+export const importCommand: Command = (invocation) => {
+  const { root, files, settings, operands, flags, dryRun } = invocation;
+  const paths = operands.map((operand) => operandPath(invocation, operand));
+  const result = importYaml(files, { ...settings, paths, share: !flags.has("no-share") });
+  const states = result.sources.map(({ path, text }) => {
+    const before = files.kind(path) && (unlessRefused(() => files.read(path)) ?? "");
+    const status: FileStatus = before === undefined ? "missing" : before === text ? "unchanged" : "changed";
+    return { path, status };
+  });
+  if (!dryRun) applyEdits(root, result.sources);
+  return { diagnostics: result.diagnostics, files: states, text: summary(result, dryRun) };
+};
+
+function summary({ sources, skipped }: Import, dryRun: boolean): string {
+  const lines = [
+    ...sources.map(({ path, from }) => `${dryRun ? "would write" : "wrote"} ${path}${from ? ` from ${from}` : ""}`),
+    ...skipped.map((path) => `skipped ${path}`),
+  ];
+  const imported = count(sources.filter(({ from }) => from).length, "file");
+  const next = dryRun
+    ? `${imported} can be imported. Nothing was written.`
+    : `Imported ${imported}. The YAML is as it was.${sources.length > 0 ? " Next, run: hclflow build" : ""}`;
+  return [...lines.map(harmlessLine), next].join("\n");
+}

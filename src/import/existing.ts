@@ -1,0 +1,77 @@
+import { compileDetailed } from "../compile/compile.js";
+import type { CompileOptions, Source } from "../compile/types.js";
+import { parseFile } from "../hcl/syntax/parse.js";
+import { LIMITS } from "../limits.js";
+import { refuse, type Diagnostic } from "../text/diagnostic.js";
+import { pathInRoot, unixLineEnds, type Files } from "../text/files.js";
+import { SourceFile } from "../text/source.js";
+import { SOURCE_FOLDER } from "../workspace/discover.js";
+import { loadProject } from "../workspace/project.js";
+import { unlessRefused } from "../workspace/refusals.js";
+import type { Settings } from "../workspace/settings.js";
+import { isHclName } from "../workspace/walk.js";
+
+/** A source that is there already. */
+export interface ExistingSource extends Source {
+  /** Its top-level labels by block type, and its locals under `locals`. */
+  readonly declared: ReadonlyMap<string, readonly string[]>;
+}
+
+/** The project that is imported into. It may have no sources yet. */
+export interface ExistingProject {
+  /** Where new sources go. */
+  readonly folder: string;
+  readonly sources: readonly ExistingSource[];
+  /** The source of each file that it generates. Empty if it does not compile. */
+  readonly generates: ReadonlyMap<string, string>;
+  readonly compileOptions: CompileOptions & { readonly output: string };
+  /** Sources that cannot be read, so that their labels are unknown. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function existingProject(files: Files, settings: Settings): ExistingProject {
+  const project = loadProject(files, settings);
+  const { compileOptions, sources, locations } = project;
+  const given = settings.sources?.map((written) => pathInRoot(written));
+  // A new `.github/hcl` would hide the sources of a project that lives elsewhere.
+  const folder = (given ?? locations).find((location) => !isHclName(location));
+  if (folder === undefined && locations.length > 0)
+    refuse("usage", "The sources are single files, so there is no folder to import into", "Name one with --source.");
+  const generated = sources.length > 0 ? compileDetailed(sources, compileOptions).files : [];
+  return {
+    folder: folder ?? SOURCE_FOLDER,
+    sources: sources.map((source) => ({ ...source, declared: declarationsIn(source) })),
+    generates: new Map(generated.map(({ path, source }) => [path, source])),
+    compileOptions,
+    diagnostics: project.diagnostics.filter(({ code }) => code !== "no-sources"),
+  };
+}
+
+function declarationsIn({ path, text }: Source): Map<string, string[]> {
+  const declared = new Map<string, string[]>();
+  const parsed = unlessRefused(() => parseFile(new SourceFile(path, unixLineEnds(text)), LIMITS.tokens));
+  for (const item of parsed?.body.items ?? []) {
+    if (item.kind !== "block") continue;
+    const names = declared.get(item.type) ?? [];
+    declared.set(item.type, names);
+    if (item.type !== "locals") names.push(item.labels[0] ?? "");
+    else for (const inner of item.body.items) if (inner.kind === "attribute") names.push(inner.name);
+  }
+  return declared;
+}
+
+export function declaredIn(sources: readonly ExistingSource[], type: string): string[] {
+  return sources.flatMap(({ declared }) => declared.get(type) ?? []);
+}
+
+/** Whether a file holds only steps and locals, of which the other sources use none. */
+export function isLeftOver({ declared }: ExistingSource, others: readonly Source[]): boolean {
+  if ([...declared.keys()].some((type) => type !== "step" && type !== "locals")) return false;
+  const names = new Set([...declared.values()].flat());
+  // With an index, as in `step["a"]`, the name could be anything.
+  const uses = ({ text }: Source): boolean =>
+    [...text.matchAll(/\b(?:step|local)\s*(?:\[|\.\s*([\p{ID_Continue}-]+))/gu)].some(
+      ([, name]) => name === undefined || names.has(name),
+    );
+  return !others.some(uses);
+}

@@ -1,0 +1,80 @@
+import type { Source } from "../compile/types.js";
+import { LIMITS } from "../limits.js";
+import { isError, refuse, toDiagnostic, type Diagnostic, type Problem } from "../text/diagnostic.js";
+import type { Files } from "../text/files.js";
+import type { Settings } from "../workspace/settings.js";
+import { readCandidates, type Candidate } from "./candidates.js";
+import { draft, type Draft, type DraftOptions } from "./draft.js";
+import { existingProject, type ExistingProject } from "./existing.js";
+import { ACTION_FOLDER, findYaml } from "./find-yaml.js";
+import { selfCheck } from "./self-check.js";
+
+export interface ImportOptions extends Settings {
+  /** The YAML files, from the root. With none, all that are hand-written. */
+  readonly paths?: readonly string[];
+  /** Whether repeated steps and pins go into a shared file. They do by default. */
+  readonly share?: boolean;
+}
+
+export interface ImportedSource extends Source {
+  /** The YAML that it stands for. The shared file has none. */
+  readonly from?: string;
+}
+
+export interface Import {
+  /** Each builds to what it was made from. */
+  readonly sources: readonly ImportedSource[];
+  /** The files with errors. */
+  readonly skipped: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Turns workflows and actions into HCL. Writes nothing. */
+export function importYaml(files: Files, options: ImportOptions = {}): Import {
+  const paths = options.paths?.length ? [...new Set(options.paths)] : findYaml(files);
+  if (paths.length === 0) {
+    const detail = `Looked for hand-written YAML in .github/workflows, ${ACTION_FOLDER} and action.yml.`;
+    refuse("no-sources", "There is nothing to import", detail);
+  }
+  const project = existingProject(files, options);
+  if (project.diagnostics.length > 0) return { sources: [], skipped: paths, diagnostics: project.diagnostics };
+  const force = options.force ?? false;
+  const { candidates, problems } = readCandidates(paths, files, project, force);
+  const { result, faults } = draftUntilFaithful(candidates, project, { force, share: options.share ?? true });
+  const sources = [...result.sources].map(([{ document }, source]) => ({ ...source, from: document.path }));
+  const imported = new Set(sources.map(({ from }) => from));
+  return {
+    sources: result.shared ? [...sources, result.shared] : sources,
+    skipped: paths.filter((path) => !imported.has(path)),
+    diagnostics: withinLimit([...problems, ...faults]).map(toDiagnostic),
+  };
+}
+
+/** A file that does not come back is tried in the plainest spelling, and then left out. What is shared changes with it. */
+function draftUntilFaithful(
+  all: readonly Candidate[],
+  project: ExistingProject,
+  options: Omit<DraftOptions, "plain">,
+): { result: Draft; faults: Problem[] } {
+  const plain = new Set<Candidate>();
+  const refused = new Map<Candidate, Problem>();
+  for (;;) {
+    const result = draft(
+      all.filter((candidate) => !refused.has(candidate)),
+      project,
+      { ...options, plain },
+    );
+    const faults = result.sources.size > 0 ? [...selfCheck(result, project.compileOptions)] : [];
+    const failures = faults.filter(([, fault]) => isError(fault));
+    if (failures.length === 0) return { result, faults: [...refused.values(), ...faults.map(([, fault]) => fault)] };
+    for (const [candidate, fault] of failures) {
+      if (plain.has(candidate)) refused.set(candidate, fault);
+      plain.add(candidate);
+    }
+  }
+}
+
+function withinLimit(problems: readonly Problem[]): readonly Problem[] {
+  if (problems.length <= LIMITS.diagnostics) return problems;
+  return problems.toSorted((a, b) => Number(isError(b)) - Number(isError(a))).slice(0, LIMITS.diagnostics);
+}
