@@ -12,6 +12,8 @@ export const LIMITS = {
   /** Brackets, blocks, and operators or accessors in a chain. */
   syntaxDepth: 400,
   evaluationDepth: 1_000,
+  /** Calls of one function within itself. */
+  recursionDepth: 150,
   evaluationSteps: 10_000_000,
   /** Characters, with 8 more for each element. */
   valueSize: 4_000_000,

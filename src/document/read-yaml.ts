@@ -2,7 +2,7 @@ import { Composer, CST, isAlias, isMap, isScalar, Lexer, Parser } from "yaml";
 import type { Alias, Pair, ParsedNode, Scalar as YamlScalar, YAMLMap, YAMLSeq } from "yaml";
 import { LIMITS } from "../limits.js";
 import type { Comment, Comments } from "../text/comments.js";
-import { error, problemOf, refuse, warning, type Problem } from "../text/diagnostic.js";
+import { error, isError, problemOf, refuse, warning, type Problem } from "../text/diagnostic.js";
 import { unixLineEnds } from "../text/files.js";
 import { countWhile, SourceFile, type Span } from "../text/source.js";
 import { count, quote } from "../text/wording.js";
@@ -19,13 +19,24 @@ export interface YamlReading {
 export function readYaml(path: string, text: string): YamlReading {
   const file = new SourceFile(path, unixLineEnds(text).replace(/^\ufeff/, ""));
   try {
-    return readFile(file);
+    const { root, problems } = readYamlValue(file);
+    if (problems.some(isError)) return { problems };
+    if (!root)
+      refuse(
+        "yaml-document",
+        "The file is empty",
+        "Write a workflow or an action in it, or delete it.",
+        file.span(0, 0),
+      );
+    if (root.kind === "mapping") return { root, problems };
+    refuse("yaml-document", "The file is not a mapping", 'Its top level must be "key: value" lines.', root.span);
   } catch (thrown) {
     return { problems: [problemOf(thrown)] };
   }
 }
 
-function readFile(file: SourceFile): YamlReading {
+/** Reads any one YAML value. There is none in an empty file, or after an error. May throw a `Refusal`. */
+export function readYamlValue(file: SourceFile): { root?: Node; problems: readonly Problem[] } {
   const top = file.span(0, 0);
   if (file.text.length > LIMITS.yamlBytes)
     refuse("limit", "The YAML file is too large", `The limit is ${count(LIMITS.yamlBytes, "byte")}.`, top);
@@ -37,8 +48,7 @@ function readFile(file: SourceFile): YamlReading {
     .map(({ message, pos }) => error("yaml-syntax", "This is not valid YAML", `${message}.`, file.span(...pos)));
   if (problems.length > 0) return { problems };
   const [contents, second] = composed.flatMap(({ contents }) => (contents && !isBlank(contents) ? [contents] : []));
-  if (!contents)
-    refuse("yaml-document", "The file is empty", "Write a workflow or an action in it, or delete it.", top);
+  if (!contents) return { problems };
   const builder = new TreeBuilder(file, scanned.dashes);
   if (second)
     refuse(
@@ -48,8 +58,6 @@ function readFile(file: SourceFile): YamlReading {
       builder.spanOf(second),
     );
   const root = builder.build(contents, scanned.comments);
-  if (root.kind !== "mapping")
-    refuse("yaml-document", "The file is not a mapping", 'Its top level must be "key: value" lines.', root.span);
   return { root, problems: builder.unusedAnchors() };
 }
 

@@ -207,3 +207,13 @@ export function headOf(item: Item): Span {
 export function nameOf(item: Item): string {
   return item.kind === "attribute" ? item.name : item.type;
 }
+
+/** In `locals { a = 1 } # why`, the comment is about the one attribute. Gives the block with the comment moved there. */
+export function withCommentInside(block: Block): Block {
+  const [only, another] = block.body.items;
+  const after = block.comments?.after;
+  if (!after || only?.kind !== "attribute" || another || after.start < block.end) return block;
+  if (block.file.lineOf(block.start) !== block.file.lineOf(only.start)) return block;
+  const body = { ...block.body, items: [{ ...only, comments: { ...only.comments, after } }] };
+  return { ...block, body, comments: { ...block.comments, after: undefined } };
+}

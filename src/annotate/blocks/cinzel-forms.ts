@@ -1,0 +1,63 @@
+import type { Entry, Node } from "../../document/tree.js";
+import { readWholeBody } from "../../hcl/analysis/read-body.js";
+import type { Scope } from "../../hcl/eval/context.js";
+import { concatenate } from "../../hcl/eval/template.js";
+import { requireType } from "../../hcl/eval/require.js";
+import { headOf, type Attribute, type Block } from "../../hcl/syntax/ast.js";
+import type { Segment } from "../../hcl/values/value.js";
+import { commentsAt, foldComments, joinComments, type Comments } from "../../text/comments.js";
+import type { Session } from "../session.js";
+import { toNode } from "../to-node.js";
+
+/** A block's own comments, with those at the end of its body. */
+export function blockComments({ comments, body }: Block): Comments | undefined {
+  return body.endComments ? { ...comments, end: joinComments(body.endComments, comments?.end) } : comments;
+}
+
+/** The two attributes of a block that holds `name` and `value` and nothing else. */
+export function asPair({ body: { items }, labels }: Block): { name: Attribute; value: Attribute } | undefined {
+  const [first, second] = items;
+  if (items.length !== 2 || labels.length > 0 || first?.kind !== "attribute" || second?.kind !== "attribute")
+    return undefined;
+  const [name, value] = first.name === "name" ? [first, second] : [second, first];
+  return name.name === "name" && value.name === "value" ? { name, value } : undefined;
+}
+
+/** `with { name = "a", value = 1 }` and its like. Undefined after an error. */
+export function readPair(session: Session, block: Block, scope: Scope, key: string): Entry | undefined {
+  const pair = asPair(block);
+  if (!pair) {
+    const detail = `Write ${key} = { a = 1, b = 2 }, or give each entry a ${block.type} block with a name and a value.`;
+    session.error("invalid-block", `A ${block.type} block holds just a name and a value`, detail, headOf(block));
+    return undefined;
+  }
+  const name = requireType(session.evaluator, session.value(pair.name, scope), "string", "name", pair.name.expression);
+  if (name.kind === "unknown") session.needKnown(name, "a name", pair.name.expression);
+  const value = session.value(pair.value, scope);
+  const comments = foldComments(foldComments(blockComments(block), pair.name.comments), pair.value.comments);
+  const node = toNode(session, value, pair.value.expression, comments);
+  return node && name.kind === "string" ? { key: name.value, keySpan: pair.name.expression, value: node } : undefined;
+}
+
+/** `uses { action = "a/b", version = "v1" }`. Undefined after an error. */
+export function readUses(session: Session, block: Block, scope: Scope): Node | undefined {
+  const { attributes, problems } = readWholeBody(
+    block.body,
+    { required: ["action"], optional: ["version"] },
+    headOf(block),
+  );
+  session.reportAll(problems);
+  const segments: Segment[] = [];
+  let comments = blockComments(block);
+  for (const attribute of [attributes.get("action"), attributes.get("version")]) {
+    const given = attribute && session.value(attribute, scope);
+    if (!attribute || !given || (given.kind === "null" && attribute.name === "version")) continue;
+    const site = attribute.expression;
+    const value = requireType(session.evaluator, given, "string", attribute.name, site);
+    if (segments.length > 0 && !(value.kind === "string" && value.value === ""))
+      segments.push({ value: { kind: "string", value: "@" }, site: headOf(attribute) });
+    segments.push({ value, site });
+    comments = foldComments(comments, commentsAt(attribute.comments, given.comments));
+  }
+  return problems.length === 0 ? toNode(session, concatenate(segments), block, comments) : undefined;
+}

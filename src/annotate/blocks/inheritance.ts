@@ -1,0 +1,59 @@
+import type { Mapping } from "../../document/tree.js";
+import type { Scope } from "../../hcl/eval/context.js";
+import { headOf, type Attribute } from "../../hcl/syntax/ast.js";
+import { hasFailed } from "../../hcl/values/marks.js";
+import { describe, isKeyed, type Value } from "../../hcl/values/value.js";
+import type { Session } from "../session.js";
+import { toNode } from "../to-node.js";
+import { Instance } from "./instance.js";
+import { instanceIn } from "./references.js";
+
+type Origin = NonNullable<Instance["origin"]>;
+
+/** What a block starts `from`, and whether it is enabled. Like any attribute, `enabled` is inherited. */
+export function originOf(
+  session: Session,
+  instance: Instance,
+  evaluate: (from: Attribute, scope: Scope) => Value,
+): Origin {
+  if (instance.origin) return instance.origin;
+  const [from, enabled] = [instance.attribute("from"), instance.attribute("enabled")];
+  if (!from && !enabled) return (instance.origin = { base: undefined, enabled: true });
+  const work = (): Origin => {
+    const base = from && baseOf(session, evaluate(from, instance.scope), from, instance.block.type);
+    const inherited = base instanceof Instance ? originOf(session, base, evaluate) : undefined;
+    // A block whose base is in error is left out, so that what it would have inherited is not reported as missing.
+    if (base === "error" || inherited === BROKEN) return BROKEN;
+    return { base, enabled: session.setting(enabled, instance.scope, "bool")?.value ?? inherited?.enabled ?? true };
+  };
+  const origin = session.guarded(instance, instance.reference, headOf(from ?? instance.block), () =>
+    session.within(instance.title, work),
+  );
+  return (instance.origin = origin ?? BROKEN);
+}
+
+export const BROKEN: Origin = { base: undefined, enabled: false };
+
+function baseOf(
+  session: Session,
+  value: Value,
+  from: Attribute,
+  type: string,
+): Instance | Mapping | "error" | undefined {
+  const instance = instanceIn(value, type);
+  if (instance || value.kind === "null") return instance;
+  if (hasFailed(value)) return "error";
+  const isGroup = isKeyed(value) && [...value.entries.values()].some(({ kind }) => kind === "opaque");
+  if (isKeyed(value) && !isGroup) {
+    const node = toNode(session, value, from.expression, undefined);
+    return node?.kind === "mapping" ? node : "error";
+  }
+  const detail = isGroup ? `Choose one of its instances, as in ${type}.name["key"].` : `Write from = ${type}.name.`;
+  session.error(
+    "invalid-type",
+    `from needs one ${type}, not ${isGroup ? "several" : describe(value)}`,
+    detail,
+    from.expression,
+  );
+  return "error";
+}

@@ -1,0 +1,139 @@
+import { child, entryOf, itemsOf, stringOf, type Entry, type Mapping, type Node } from "../../document/tree.js";
+import { rootShape, type Shape } from "../../github/shape.js";
+import { lookUp, type Scope } from "../../hcl/eval/context.js";
+import { headOf, type Attribute } from "../../hcl/syntax/ast.js";
+import { hasFailed } from "../../hcl/values/marks.js";
+import { describe, type Value } from "../../hcl/values/value.js";
+import { commentsAt } from "../../text/comments.js";
+import type { Span } from "../../text/source.js";
+import type { Session } from "../session.js";
+import { scalar, toNode } from "../to-node.js";
+import { Draft } from "./draft.js";
+import { originOf } from "./inheritance.js";
+import { Instance } from "./instance.js";
+import { JobNamespace } from "./job-scope.js";
+import { mergePatch, without } from "./merge-patch.js";
+import type { Specials } from "./read-block.js";
+import { flattenListed, instanceIn } from "./references.js";
+import { withoutRepeatedIds, type Steps } from "./steps.js";
+
+const STEERING = ["from", "enabled", "for_each", "id"];
+const NEEDS = ["needs", "depends_on", "depends-on"];
+
+export class Jobs {
+  private readonly shape = rootShape("workflow").at("jobs")?.loose as Shape;
+  private readonly inJob: Specials = {
+    names: [...STEERING, "depends_on", "step", "service", "output", "secret"],
+    take: (scoped, draft, shape) => {
+      const { item, scope } = scoped;
+      if (item.kind === "attribute" && NEEDS.includes(item.name)) this.addNeeds(draft, item, scope);
+      else return (item.kind === "attribute" && STEERING.includes(item.name)) || this.steps.take(scoped, draft, shape);
+      return true;
+    },
+  };
+
+  constructor(
+    private readonly session: Session,
+    private readonly steps: Steps,
+    private readonly topLevel: JobNamespace,
+  ) {}
+
+  /** Where a job is needed, `job.typo` is an error and not a property of the context. */
+  declared(value: Value, site: Span, scope: Scope): Value {
+    const namespace = lookUp(scope, "job");
+    return (namespace instanceof JobNamespace ? namespace : this.topLevel).declared(value, site);
+  }
+
+  isEnabled(instance: Instance): boolean {
+    const evaluate = (from: Attribute, scope: Scope): Value => {
+      const value = this.session.value(from, scope);
+      // A nested job that hides a top-level one can still start from it.
+      const namesItself = instanceIn(value, "job")?.block.body.items.includes(from) ?? false;
+      const outer: Scope = { variables: new Map([["job", this.topLevel]]), parent: scope };
+      return this.declared(
+        namesItself ? this.session.value(from, outer) : value,
+        from.expression,
+        namesItself ? outer : scope,
+      );
+    };
+    return originOf(this.session, instance, evaluate).enabled;
+  }
+
+  /** The job's entry under `jobs`. */
+  entry(instance: Instance): Entry {
+    const keySpan = instance.attribute("id")?.expression ?? instance.block.labelSpans[0] ?? instance.block;
+    return { key: this.idOf(instance), keySpan, value: withoutEmpties(withoutRepeatedIds(this.build(instance))) };
+  }
+
+  private idOf(instance: Instance): string {
+    const { session } = this;
+    const id = instance.attribute("id");
+    return (
+      (id && session.within(instance.title, () => session.setting(id, instance.scope, "string")?.value)) ??
+      instance.name ??
+      ""
+    );
+  }
+
+  private build(instance: Instance): Mapping {
+    const { session } = this;
+    const { block, scope } = instance;
+    return (instance.built ??= session.within(instance.title, () => {
+      const origin = instance.origin?.base;
+      const draft = new Draft(session, origin !== undefined);
+      this.steps.reader.fill(draft, session.items(block.body, scope), this.shape, this.inJob);
+      const own = draft.finish(headOf(block), instance.comments(STEERING), instance.title);
+      return origin ? this.inherit(origin instanceof Instance ? this.build(origin) : origin, own) : own;
+    }));
+  }
+
+  /** A job's own steps follow the inherited ones. */
+  private inherit(base: Mapping, own: Mapping): Mapping {
+    const [inherited, added] = [itemsOf(child(base, "steps")), entryOf(own, "steps")];
+    this.session.evaluator.budget.spend(10 * base.entries.length + inherited.length, own.span);
+    if (added?.value.kind !== "list") return mergePatch(base, own);
+    const steps: Entry = { ...added, value: { ...added.value, items: [...inherited, ...added.value.items] } };
+    return mergePatch(base, { ...own, entries: own.entries.map((entry) => (entry === added ? steps : entry)) });
+  }
+
+  private addNeeds(draft: Draft, attribute: Attribute, scope: Scope): void {
+    const { session } = this;
+    const { expression } = attribute;
+    const given = session.value(attribute, scope);
+    const listed = flattenListed(given, expression);
+    session.evaluator.budget.spend(10 * listed.length, attribute);
+    const items = listed.flatMap(({ value: written, site, comments }): Node | Node[] => {
+      const value = this.declared(written, site, scope);
+      const instance = instanceIn(value, "job");
+      if (instance) return this.isEnabled(instance) ? scalar(this.idOf(instance), site, comments) : [];
+      if (value.kind === "string") return toNode(session, { ...value, comments }, site, comments) ?? [];
+      if (value.kind === "unknown") session.needKnown(value, attribute.name, site);
+      else if (!hasFailed(value)) {
+        session.error(
+          "invalid-type",
+          `${attribute.name} needs jobs, not ${describe(value)}`,
+          `Write ${attribute.name} = [job.name].`,
+          site,
+        );
+      }
+      return [];
+    });
+    const comments = commentsAt(attribute.comments, given.comments);
+    const value: Node =
+      given.kind === "null"
+        ? scalar(null, expression)
+        : { kind: "list", items, span: expression, site: expression, comments };
+    draft.addAttribute("needs", headOf(attribute), value);
+  }
+}
+
+export function hasDefaultPermissions(holder: Mapping): boolean {
+  return stringOf(child(holder, "permissions")) === "default";
+}
+
+/** What only served to override something inherited, or has lost all its jobs, says nothing. */
+function withoutEmpties(job: Mapping): Mapping {
+  const needs = entryOf(job, "needs");
+  const kept = needs && !needs.unchecked && itemsOf(needs.value).length === 0 ? without(job, "needs") : job;
+  return hasDefaultPermissions(kept) ? without(kept, "permissions") : kept;
+}

@@ -1,0 +1,31 @@
+import { isNull, type Entry, type Mapping, type Node } from "../../document/tree.js";
+import { joinComments, type Comments } from "../../text/comments.js";
+
+/** RFC 7386: mappings merge by key, a null removes, and the rest replaces. A key keeps its inherited place. */
+export function mergePatch(base: Node | undefined, patch: Mapping): Mapping {
+  const inherited = base?.kind === "mapping" ? base : undefined;
+  const entries = new Map<string, Entry>(inherited?.entries.map((entry) => [entry.key, entry]));
+  for (const entry of patch.entries) {
+    const { key, value } = entry;
+    if (isNull(value) && !(entry.unchecked && !entries.has(key))) entries.delete(key);
+    else
+      entries.set(
+        key,
+        value.kind === "mapping" ? { ...entry, value: mergePatch(entries.get(key)?.value, value) } : entry,
+      );
+  }
+  return { ...patch, entries: [...entries.values()], comments: mergeComments(inherited?.comments, patch.comments) };
+}
+
+export function mergeComments(inherited: Comments | undefined, own: Comments | undefined): Comments | undefined {
+  if (!inherited || !own) return inherited ?? own;
+  return {
+    before: joinComments(own.before, inherited.before),
+    after: own.after ?? inherited.after,
+    end: joinComments(inherited.end, own.end),
+  };
+}
+
+export function without(mapping: Mapping, key: string): Mapping {
+  return { ...mapping, entries: mapping.entries.filter((entry) => entry.key !== key) };
+}

@@ -1,0 +1,33 @@
+import { hasFailed } from "../../hcl/values/marks.js";
+import { isKeyed, isSequence, type Value } from "../../hcl/values/value.js";
+import { foldComments, type Comments } from "../../text/comments.js";
+import type { Span } from "../../text/source.js";
+import { Instance } from "./instance.js";
+
+/** An element of `steps`, `jobs` or `needs`. */
+export interface Listed {
+  readonly value: Value;
+  readonly site: Span;
+  readonly comments: Comments | undefined;
+}
+
+export function instanceIn(value: Value, type: string): Instance | undefined {
+  return value.kind === "opaque" && value.payload instanceof Instance && value.payload.block.type === type
+    ? value.payload
+    : undefined;
+}
+
+/** Lists and the instances of a repeated block are flattened. Nulls, and what has an error already, are dropped. */
+export function flattenListed(value: Value, site: Span, found: Listed[] = [], outer?: Comments): Listed[] {
+  const isGroup = isKeyed(value) && [...value.entries.values()].every(({ kind }) => kind === "opaque");
+  const members = isSequence(value) ? value.items : isGroup ? [...value.entries.values()] : undefined;
+  if (!members) {
+    if (value.kind !== "null" && !hasFailed(value)) found.push({ value, site, comments: outer });
+    return found;
+  }
+  members.forEach((member, index) => {
+    const comments = index === 0 ? foldComments(outer, member.comments) : member.comments;
+    flattenListed(member, member.site ?? member.span ?? site, found, comments);
+  });
+  return found;
+}

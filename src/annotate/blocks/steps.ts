@@ -1,0 +1,156 @@
+import { entryOf, type Mapping, type Node } from "../../document/tree.js";
+import { rootShape, type Shape } from "../../github/shape.js";
+import type { ScopedItem } from "../../hcl/analysis/dynamic.js";
+import { wrongLabels } from "../../hcl/analysis/read-body.js";
+import { headOf, nameOf, type Attribute, type Block } from "../../hcl/syntax/ast.js";
+import { hasFailed } from "../../hcl/values/marks.js";
+import { describe, isKeyed } from "../../hcl/values/value.js";
+import { commentsAt } from "../../text/comments.js";
+import type { Session } from "../session.js";
+import { scalar, toNode } from "../to-node.js";
+import { blockComments } from "./cinzel-forms.js";
+import { Draft } from "./draft.js";
+import { BROKEN, originOf } from "./inheritance.js";
+import { Instance, instancesOf } from "./instance.js";
+import { mergeComments, mergePatch, without } from "./merge-patch.js";
+import { BlockReader, type Specials } from "./read-block.js";
+import { flattenListed, instanceIn } from "./references.js";
+
+const STEERING = ["from", "enabled", "for_each", "ignore_id"];
+
+/** Builds steps, and takes the `steps` attributes and `step` blocks of whatever holds them. */
+export class Steps implements Specials {
+  readonly names = ["step"];
+  readonly reader: BlockReader;
+  /** A workflow's steps can hold all that an action's can. Validation tells them apart. */
+  private readonly shape = rootShape("workflow").at("jobs")?.loose?.at("steps")?.item as Shape;
+  private readonly inStep: Specials = {
+    names: STEERING,
+    take: (scoped, draft) => {
+      const { item } = scoped;
+      if (nameOf(item) !== "parallel") return item.kind === "attribute" && STEERING.includes(item.name);
+      if (item.kind === "attribute") this.addListed(draft, "parallel", { ...scoped, item });
+      else this.addParallel(draft, { ...scoped, item });
+      return true;
+    },
+  };
+
+  constructor(private readonly session: Session) {
+    this.reader = new BlockReader(session, this);
+  }
+
+  take(scoped: ScopedItem, draft: Draft, shape: Shape): boolean {
+    return shape.knows("steps") && this.takeInto("steps", scoped, draft);
+  }
+
+  private takeInto(key: string, scoped: ScopedItem, draft: Draft): boolean {
+    const { item } = scoped;
+    if (item.kind === "attribute" && item.name === "steps") this.addListed(draft, key, { ...scoped, item });
+    else if (item.kind !== "block" || item.type !== "step") return false;
+    else if (item.labels.length > 1) this.session.report(wrongLabels(item, ["id"]));
+    else {
+      const instances = instancesOf(this.session, { ...scoped, item });
+      const steps = (instances ?? []).flatMap((instance) => this.ifEnabled(instance) ?? []);
+      draft.addItems(key, headOf(item), steps);
+      if (!instances || instances.some(({ origin }) => origin === BROKEN)) draft.markIncomplete(key);
+    }
+    return true;
+  }
+
+  private addParallel(draft: Draft, { item, scope }: ScopedItem<Block>): void {
+    draft.addItems("parallel", headOf(item), [], blockComments(item));
+    for (const inner of this.session.items(item.body, scope)) {
+      if (!this.takeInto("parallel", inner, draft))
+        this.session.error(
+          "invalid-block",
+          "A parallel block holds only steps",
+          "Put this in a step { } block.",
+          headOf(inner.item),
+        );
+    }
+  }
+
+  private addListed(draft: Draft, key: string, { item, scope }: ScopedItem<Attribute>): void {
+    const { session } = this;
+    const given = session.value(item, scope);
+    if (given.kind === "null") return draft.addAttribute(key, headOf(item), scalar(null, item.expression));
+    const listed = flattenListed(given, item.expression);
+    session.evaluator.budget.spend(10 * listed.length, item);
+    let isComplete = !hasFailed(given);
+    const steps = listed.flatMap(({ value, site, comments }): Node | Node[] => {
+      const instance = instanceIn(value, "step");
+      const step = instance
+        ? this.ifEnabled(instance)
+        : isKeyed(value)
+          ? toNode(session, { ...value, comments }, site, comments)
+          : undefined;
+      if (step) return instance && comments ? { ...step, comments: mergeComments(step.comments, comments) } : step;
+      isComplete &&= instance !== undefined && instance.origin !== BROKEN;
+      if (value.kind === "unknown") session.needKnown(value, item.name, site);
+      else if (!instance && !isKeyed(value)) {
+        session.error(
+          "invalid-type",
+          `${item.name} needs steps, not ${describe(value)}`,
+          "Write steps = [step.name], or step { … } blocks.",
+          site,
+        );
+      }
+      return [];
+    });
+    draft.addItems(key, headOf(item), steps, commentsAt(item.comments, given.comments));
+    if (!isComplete) draft.markIncomplete(key);
+  }
+
+  ifEnabled(instance: Instance): Mapping | undefined {
+    const { enabled } = originOf(this.session, instance, (from, scope) => this.session.value(from, scope));
+    return enabled ? this.build(instance) : undefined;
+  }
+
+  private build(instance: Instance): Mapping | undefined {
+    const { session } = this;
+    // A step can reach itself through `parallel`.
+    return (instance.built ??= session.guarded(instance, instance.reference, instance.block, () =>
+      session.within(instance.title, () => this.withId(instance, this.withoutLabel(instance))),
+    ));
+  }
+
+  private withoutLabel(instance: Instance): Mapping {
+    const { session } = this;
+    const { block, scope } = instance;
+    const origin = instance.origin?.base;
+    const draft = new Draft(session, origin !== undefined);
+    this.reader.fill(draft, session.items(block.body, scope), this.shape, this.inStep);
+    const own = draft.finish(headOf(block), instance.comments(STEERING), instance.title);
+    if (!origin) return own;
+    const base = origin instanceof Instance ? this.build(origin) : origin;
+    const hasLabelAsId = origin instanceof Instance && entryOf(base, "id")?.implied === true;
+    session.evaluator.budget.spend(10 * (base?.entries.length ?? 0), block);
+    // A label of its own says more than an inherited id.
+    return mergePatch(base && (hasLabelAsId || instance.name !== undefined) ? without(base, "id") : base, own);
+  }
+
+  private withId(instance: Instance, step: Mapping): Mapping {
+    if (this.session.setting(instance.attribute("ignore_id"), instance.scope, "bool")?.value)
+      return without(step, "id");
+    if (instance.name === undefined || entryOf(step, "id")) return step;
+    const label = instance.block.labelSpans[0] ?? step.span;
+    return {
+      ...step,
+      entries: [{ key: "id", keySpan: label, value: scalar(instance.name, label), implied: true }, ...step.entries],
+    };
+  }
+}
+
+/** A job may run one step several times, but an id names only one of them: the first. */
+export function withoutRepeatedIds(holder: Mapping): Mapping {
+  const entry = entryOf(holder, "steps");
+  if (entry?.value.kind !== "list") return holder;
+  const seen = new Set<object>();
+  const items = entry.value.items.map((step) => {
+    if (step.kind !== "mapping") return step;
+    return seen.size < seen.add(step.entries).size ? step : without(step, "id");
+  });
+  if (seen.size === items.length) return holder;
+  const value = { ...entry.value, items };
+  return { ...holder, entries: holder.entries.map((other) => (other === entry ? { ...entry, value } : other)) };
+}

@@ -1,0 +1,150 @@
+import { entryOf, type Entry, type Mapping } from "../../document/tree.js";
+import { rootShape } from "../../github/shape.js";
+import type { ScopedItem } from "../../hcl/analysis/dynamic.js";
+import { wrongLabels } from "../../hcl/analysis/read-body.js";
+import type { Scope } from "../../hcl/eval/context.js";
+import { headOf, type Attribute, type Block } from "../../hcl/syntax/ast.js";
+import { failed } from "../../hcl/values/make.js";
+import { hasFailed } from "../../hcl/values/marks.js";
+import { describe, isKeyed } from "../../hcl/values/value.js";
+import { commentsAt, type Comments } from "../../text/comments.js";
+import type { Span } from "../../text/source.js";
+import { declare } from "../declarations.js";
+import { NamedValues } from "../scope/named-values.js";
+import type { Session } from "../session.js";
+import { toNode } from "../to-node.js";
+import { Draft } from "./draft.js";
+import { BROKEN } from "./inheritance.js";
+import { instancesOf, referenceTo, type Instance } from "./instance.js";
+import { JobNamespace } from "./job-scope.js";
+import { hasDefaultPermissions, type Jobs } from "./jobs.js";
+import { mergeComments, without } from "./merge-patch.js";
+import type { BlockReader, Specials } from "./read-block.js";
+import { flattenListed, instanceIn } from "./references.js";
+
+const STEERING = ["filename", "enabled", "for_each"];
+
+export interface WorkflowTools {
+  readonly session: Session;
+  readonly reader: BlockReader;
+  readonly jobs: Jobs;
+  readonly topLevelJobs: NamedValues<Block>;
+}
+
+/** `step` or `job`. `title` names the repeated block in which the blocks stand, if there is one. */
+export function blockNamespace(
+  session: Session,
+  type: string,
+  declared: ReadonlyMap<string, Block>,
+  scopedOf: (block: Block) => ScopedItem<Block>,
+  title?: string,
+): NamedValues<Block> {
+  return new NamedValues(session, type, declared, (block) => {
+    const instances = session.within(title, () => instancesOf(session, scopedOf(block)));
+    return instances ? referenceTo(block, instances) : failed();
+  });
+}
+
+export function buildWorkflow(tools: WorkflowTools, workflow: Instance): Mapping {
+  const { session, reader, jobs } = tools;
+  const declared = new Map<string, Block>();
+  const scopes = new Map<Block, ScopedItem<Block>>();
+  const nested = blockNamespace(
+    session,
+    "job",
+    declared,
+    (item) => scopes.get(item) ?? { item, scope },
+    workflow.title,
+  );
+  const scope: Scope = {
+    variables: new Map([["job", new JobNamespace([nested, tools.topLevelJobs])]]),
+    parent: workflow.scope,
+  };
+  const items = session.items(workflow.block.body, scope);
+  for (const { item, ...rest } of items) {
+    if (item.kind !== "block" || item.type !== "job") continue;
+    if (item.labels.length !== 1) session.report(wrongLabels(item, ["id"]));
+    else if (declare(declared, "job", item.labels[0] ?? "", item, session.evaluator.problems))
+      scopes.set(item, { item, ...rest });
+  }
+
+  const draft = new Draft(session, false);
+  const addJob = (instance: Instance, keySpan: Span, comments?: Comments): void => {
+    const members = draft.inner("jobs", keySpan);
+    if (jobs.isEnabled(instance)) {
+      const entry = jobs.entry(instance);
+      members.add(
+        comments
+          ? { ...entry, value: { ...entry.value, comments: mergeComments(entry.value.comments, comments) } }
+          : entry,
+      );
+    } else if (instance.origin === BROKEN) draft.markIncomplete("jobs");
+  };
+  const specials: Specials = {
+    names: [...STEERING, "job"],
+    take: ({ item, scope: itemScope }) => {
+      if (item.kind === "block" && item.type === "job") {
+        const value = (scopes.has(item) && nested.valueOf(item.labels[0] ?? "")) || failed();
+        draft.inner("jobs", headOf(item));
+        if (hasFailed(value)) draft.markIncomplete("jobs");
+        for (const listed of flattenListed(value, item))
+          addJob(instanceIn(listed.value, "job") as Instance, headOf(item));
+      } else if (item.kind === "attribute" && item.name === "jobs")
+        addListedJobs(tools, draft, item, itemScope, addJob);
+      else return item.kind === "attribute" && STEERING.includes(item.name);
+      return true;
+    },
+  };
+  reader.fill(draft, items, rootShape("workflow"), specials);
+  const root = draft.finish(headOf(workflow.block), undefined, workflow.title);
+  const isDefault = hasDefaultPermissions(root);
+  const comments = workflow.comments(isDefault ? [...STEERING, "permissions"] : STEERING);
+  return { ...(isDefault ? without(root, "permissions") : withPermissions(root)), comments };
+}
+
+function addListedJobs(
+  { session, jobs }: WorkflowTools,
+  draft: Draft,
+  attribute: Attribute,
+  scope: Scope,
+  addJob: (instance: Instance, keySpan: Span, comments?: Comments) => void,
+): void {
+  const given = session.value(attribute, scope);
+  const head = headOf(attribute);
+  const comments = commentsAt(attribute.comments, given.comments);
+  draft.addPart("jobs", head, { kind: "mapping", entries: [], span: head, site: head, comments });
+  if (hasFailed(given)) draft.markIncomplete("jobs");
+  for (const listed of flattenListed(given, attribute.expression)) {
+    const value = jobs.declared(listed.value, listed.site, scope);
+    const instance = instanceIn(value, "job");
+    const written = isKeyed(value)
+      ? toNode(session, { ...value, comments: undefined }, listed.site, undefined)
+      : undefined;
+    if (instance) addJob(instance, head, listed.comments);
+    else if (written?.kind === "mapping") written.entries.forEach((entry) => draft.inner("jobs", head).add(entry));
+    else {
+      draft.markIncomplete("jobs");
+      if (value.kind === "unknown") session.needKnown(value, "jobs", listed.site);
+      else if (!isKeyed(value))
+        session.error(
+          "invalid-type",
+          `jobs needs jobs, not ${describe(value)}`,
+          'Write jobs = [job.name], or job "id" { … } blocks.',
+          listed.site,
+        );
+    }
+  }
+}
+
+/** Without the key, a workflow would get the repository's default, which is often write access to everything. */
+function withPermissions(root: Mapping): Mapping {
+  if (entryOf(root, "permissions")) return root;
+  const { span } = root;
+  const none: Entry = {
+    key: "permissions",
+    keySpan: span,
+    value: { kind: "mapping", entries: [], span, site: span },
+    implied: true,
+  };
+  return { ...root, entries: [...root.entries, none] };
+}

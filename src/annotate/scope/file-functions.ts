@@ -1,0 +1,79 @@
+import { ArgumentError, type EagerFunction } from "../../hcl/eval/context.js";
+import { define, KEYED, TEXT, unread } from "../../hcl/functions/define.js";
+import { parseWholeTemplate, type ParsedExpression } from "../../hcl/syntax/parse.js";
+import { bool, ensureSize, failed, set, verbatim } from "../../hcl/values/make.js";
+import { RUN_TIME_SCOPE } from "../../runtime/names.js";
+import { problemOf } from "../../text/diagnostic.js";
+import { pathInRoot, unixLineEnds, type Files } from "../../text/files.js";
+import { SourceFile } from "../../text/source.js";
+import { quote } from "../../text/wording.js";
+import { glob } from "./glob.js";
+
+/** Reading is dear next to an expression, so a loop of reads must run out of steps sooner. */
+const STEPS_FOR_A_LOOK = 200;
+
+/** Whatever is wrong with a path or with its file is reported at the argument. */
+function atArgument<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof ArgumentError) throw thrown;
+    const { code, summary, detail } = problemOf(thrown);
+    if (code === "limit") throw thrown;
+    throw new ArgumentError(0, `${summary}. ${detail}`, code);
+  }
+}
+
+export function fileFunctions(given: Files | undefined): Record<string, EagerFunction> {
+  const sources = new Map<string, SourceFile>();
+  const templates = new Map<SourceFile, ParsedExpression>();
+  const files = (): Files => {
+    if (!given) throw new ArgumentError(undefined, "there are no files to read: pass compile() the option files");
+    return given;
+  };
+
+  function read(written: string): SourceFile {
+    const path = pathInRoot(written);
+    let source = sources.get(path);
+    if (!source) {
+      const text = files().kind(path) === "file" ? files().read(path) : undefined;
+      if (text === undefined)
+        throw new ArgumentError(
+          0,
+          `there is no file ${quote(path)}. Paths are from the repository's root`,
+          "missing-file",
+        );
+      ensureSize(text.length);
+      sources.set(path, (source = new SourceFile(path, unixLineEnds(text))));
+    }
+    return source;
+  }
+
+  return {
+    file: define([TEXT], (path) => {
+      const source = atArgument(() => read(path));
+      return { ...verbatim(source.text), span: source.span(0, source.text.length) };
+    }),
+    fileexists: define([TEXT], function (path) {
+      this.evaluation.budget.spend(STEPS_FOR_A_LOOK);
+      return bool(atArgument(() => files().kind(pathInRoot(path))) === "file");
+    }),
+    fileset: define([TEXT, TEXT], function (folder, pattern) {
+      this.evaluation.budget.spend(STEPS_FOR_A_LOOK);
+      const paths = atArgument(() =>
+        glob(files(), pathInRoot(folder), pattern.replace(/^(\.\/)+/, ""), this.evaluation.budget),
+      );
+      return set(paths.map(verbatim), "string");
+    }),
+    templatefile: define([TEXT, unread(KEYED)], function (path, { entries }) {
+      const source = atArgument(() => read(path));
+      if (!templates.has(source)) this.evaluation.budget.spend(source.text.length);
+      const template = templates.get(source) ?? parseWholeTemplate(source);
+      templates.set(source, template);
+      this.evaluation.problems.push(...template.problems);
+      return template.problems.length > 0
+        ? failed()
+        : this.evaluation.evaluate(template.expression, { variables: entries, parent: RUN_TIME_SCOPE });
+    }),
+  };
+}

@@ -1,0 +1,69 @@
+import type { Namespace, Scope } from "../../hcl/eval/context.js";
+import { headOf, type Item } from "../../hcl/syntax/ast.js";
+import { failed, object } from "../../hcl/values/make.js";
+import type { Value } from "../../hcl/values/value.js";
+import { compareText } from "../../text/order.js";
+import type { Span } from "../../text/source.js";
+import { quote, suggest } from "../../text/wording.js";
+import type { Session } from "../session.js";
+
+/** `local`, `var`, `step` or `job`: each member is worked out once, when it is first needed. */
+export class NamedValues<T extends Item> implements Namespace {
+  readonly used = new Set<string>();
+  private readonly values = new Map<string, Value>();
+
+  constructor(
+    private readonly session: Session,
+    readonly root: string,
+    readonly declared: ReadonlyMap<string, T>,
+    private readonly compute: (declaration: T, name: string) => Value,
+  ) {}
+
+  member(name: string, reference: Span): Value {
+    this.used.add(name);
+    return this.valueOf(name, reference) ?? this.undeclared(name, reference);
+  }
+
+  whole(reference: Span): Value {
+    this.session.evaluator.budget.spend(10 * this.declared.size, reference);
+    return object(
+      new Map([...this.declared.keys()].sort(compareText).map((name) => [name, this.member(name, reference)])),
+    );
+  }
+
+  /** Does not count as a use. Undefined if there is no such member. */
+  valueOf(name: string, reference?: Span): Value | undefined {
+    const known = this.values.get(name);
+    const declaration = known ? undefined : this.declared.get(name);
+    if (!declaration) return known;
+    const { session } = this;
+    const value = session.guarded(declaration, `${this.root}.${name}`, reference ?? headOf(declaration), () =>
+      session.within(undefined, () => this.compute(declaration, name)),
+    );
+    if (value) this.values.set(name, value);
+    return value ?? failed();
+  }
+
+  undeclared(name: string, reference: Span, others: Iterable<string> = []): Value {
+    const noun = this.root === "var" ? "variable" : this.root;
+    this.session.evaluator.budget.spend(Math.min(this.declared.size, 2_000) * 4, reference);
+    const detail = suggest(
+      name,
+      [...others, ...this.declared.keys()],
+      `No ${noun} is declared at the top level of any file.`,
+    );
+    return this.session.evaluator.fail(
+      "unknown-reference",
+      `There is no ${noun} named ${quote(name)}`,
+      detail,
+      reference,
+    );
+  }
+}
+
+/** Of a local's or a variable's comments, the one beside its value and those inside it go where it is used. */
+export function declaredValue(session: Session, attribute: Extract<Item, { kind: "attribute" }>, scope: Scope): Value {
+  const value = session.value(attribute, scope);
+  const after = attribute.comments?.after;
+  return after ? { ...value, comments: { ...value.comments, after } } : value;
+}

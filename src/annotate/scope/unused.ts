@@ -1,0 +1,43 @@
+import { variables } from "../../hcl/analysis/references.js";
+import { headOf, type Body, type Item } from "../../hcl/syntax/ast.js";
+import { warning, type Problem } from "../../text/diagnostic.js";
+import { quote } from "../../text/wording.js";
+
+interface Declared {
+  readonly root: string;
+  readonly declared: ReadonlyMap<string, Item>;
+  readonly used: ReadonlySet<string>;
+}
+
+/** A reference counts even where it was not evaluated, as in a disabled block. */
+export function findUnused(namespaces: readonly Declared[], bodies: readonly Body[]): Problem[] {
+  const candidates = namespaces.flatMap(({ root, declared, used }) =>
+    [...declared].filter(([name]) => !used.has(name)).map(([name, item]) => ({ root, name, item })),
+  );
+  if (candidates.length === 0) return [];
+  const referenced = new Set<string>();
+  for (const item of bodies.flatMap((body) => body.items)) {
+    // A variable's validation refers to the variable, which is no use of it.
+    const own = item.kind === "block" && item.type === "variable" ? `var.${item.labels[0]}` : undefined;
+    for (const { root, steps } of variables(item)) {
+      const reference = [root === "variable" ? "var" : root, ...steps.slice(0, 1)].join(".");
+      if (reference !== own) referenced.add(reference);
+    }
+  }
+  return candidates
+    .filter(({ root, name }) => !referenced.has(`${root}.${name}`) && !referenced.has(root))
+    .map(({ root, name, item }) => {
+      const use =
+        root === "step"
+          ? "List it in a job's steps"
+          : root === "job"
+            ? "List it in a workflow's jobs"
+            : `Use it as ${root}.${name}`;
+      return warning(
+        "unused",
+        `Nothing uses the ${root === "var" ? "variable" : root} ${quote(name)}`,
+        `${use}, or remove it.`,
+        headOf(item),
+      );
+    });
+}

@@ -1,0 +1,115 @@
+import { expandDynamic, type ScopedItem } from "../hcl/analysis/dynamic.js";
+import type { FunctionTable, Scope } from "../hcl/eval/context.js";
+import { Evaluator } from "../hcl/eval/evaluator.js";
+import { requireType } from "../hcl/eval/require.js";
+import type { Attribute, Body } from "../hcl/syntax/ast.js";
+import { hasFailed } from "../hcl/values/marks.js";
+import type { UnknownValue, Value } from "../hcl/values/value.js";
+import { LIMITS } from "../limits.js";
+import { markAccess } from "../runtime/names.js";
+import { tooEarly } from "../runtime/too-early.js";
+import { error, type Problem } from "../text/diagnostic.js";
+import type { Span } from "../text/source.js";
+
+/** Many are repeats, which are dropped later, so more are kept here than are shown. */
+const MOST_PROBLEMS = 20 * LIMITS.diagnostics;
+
+/** One evaluation of a project: its evaluator, its problems, and what is being worked out at the moment. */
+export class Session {
+  readonly evaluator: Evaluator;
+  private readonly settled: Problem[] = [];
+  private readonly inProgress = new Map<object, string>();
+  private instance: string | undefined;
+
+  constructor(functions: FunctionTable) {
+    this.evaluator = new Evaluator({ functions, uniqueKeys: true, markAccess });
+  }
+
+  get problems(): Problem[] {
+    return [...this.settled, ...this.evaluator.problems];
+  }
+
+  /** After a refusal, the others may belong to a `try` that never got to drop them. */
+  get settledProblems(): readonly Problem[] {
+    return this.settled;
+  }
+
+  report(problem: Problem): void {
+    this.evaluator.budget.spend(100, problem.span);
+    this.evaluator.problems.push(problem);
+  }
+
+  reportAll(problems: readonly Problem[]): void {
+    for (const problem of problems) this.report(problem);
+  }
+
+  error(code: string, summary: string, detail: string, span: Span): void {
+    this.report(error(code, summary, detail, span));
+  }
+
+  /** Its problems are kept even if it was asked for inside `try` or a branch not taken, and name `instance`. */
+  within<T>(instance: string | undefined, work: () => T): T {
+    const { evaluator } = this;
+    const [reported, speculating, outer] = [evaluator.problems.length, evaluator.speculating, this.instance];
+    evaluator.speculating = 0;
+    this.instance = instance;
+    const result = work();
+    if (evaluator.problems.length > reported) {
+      for (const problem of evaluator.problems.splice(reported)) {
+        if (problem.severity === "error" || this.settled.length < MOST_PROBLEMS)
+          this.settled.push({ ...problem, instance });
+      }
+    }
+    evaluator.speculating = speculating;
+    this.instance = outer;
+    return result;
+  }
+
+  get currentInstance(): string | undefined {
+    return this.instance;
+  }
+
+  /** Works out something that others can refer to. Undefined, with an error that shows the cycle, if it needs itself. */
+  guarded<T>(subject: object, name: string, reference: Span, work: () => T): T | undefined {
+    if (this.inProgress.has(subject)) {
+      const chain = [...this.inProgress.values()].slice([...this.inProgress.keys()].indexOf(subject));
+      const detail = `${[...chain, name].join(" → ")}. Remove one of these references.`;
+      this.settled.push(error("cycle", `${name} depends on itself`, detail, reference));
+      return undefined;
+    }
+    this.inProgress.set(subject, name);
+    this.evaluator.budget.enter(reference);
+    const result = work();
+    this.evaluator.budget.leave();
+    this.inProgress.delete(subject);
+    return result;
+  }
+
+  items(body: Body, scope: Scope): ScopedItem[] {
+    this.evaluator.budget.spend(4 * body.items.length, body);
+    return expandDynamic(body, scope, this.evaluator, (value) => this.needKnown(value, "dynamic", body));
+  }
+
+  value({ expression }: Attribute, scope: Scope): Value {
+    return this.evaluator.evaluate(expression, scope);
+  }
+
+  needKnown(value: UnknownValue, what: string, span: Span): void {
+    if (hasFailed(value)) return;
+    this.report(value.term.op === "blocked" ? tooEarly(value.term.what, value.span ?? span) : tooEarly(what, span));
+  }
+
+  /** An attribute that steers the compiler. Undefined if it is absent, null, or reported as wrong. */
+  setting<T extends "string" | "bool">(
+    attribute: Attribute | undefined,
+    scope: Scope,
+    type: T,
+  ): Extract<Value, { kind: T }> | undefined {
+    const given = attribute && this.value(attribute, scope);
+    if (!attribute || !given || given.kind === "null") return undefined;
+    const value: Value = requireType(this.evaluator, given, type, `value for ${attribute.name}`, attribute.expression);
+    if (value.kind !== "unknown") return value as Extract<Value, { kind: T }>;
+    this.needKnown(value, attribute.name, attribute.expression);
+    return undefined;
+  }
+}

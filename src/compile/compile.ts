@@ -1,0 +1,66 @@
+import { annotate } from "../annotate/annotate.js";
+import { Project } from "../annotate/project.js";
+import type { Document } from "../document/tree.js";
+import { emit } from "../emit/emit.js";
+import { GITHUB_LIMITS } from "../limits.js";
+import { error, isError, problemOf, type Problem } from "../text/diagnostic.js";
+import { pathInRoot } from "../text/files.js";
+import { compareText } from "../text/order.js";
+import { count } from "../text/wording.js";
+import { validate } from "../validate/validate.js";
+import { withoutIgnored } from "./ignore-comments.js";
+import { parseSources } from "./parse-sources.js";
+import { tidy } from "./tidy-problems.js";
+import type { Compilation, CompileOptions, DetailedCompilation, GeneratedFile, Source } from "./types.js";
+
+export const DEFAULT_OUTPUT = ".github/workflows";
+
+/** HCL in, YAML and diagnostics out. It is pure, and does not throw on bad input. */
+export function compile(sources: readonly Source[], options?: CompileOptions): Compilation {
+  const { files, diagnostics } = compileDetailed(sources, options);
+  return { files, diagnostics };
+}
+
+export function compileDetailed(sources: readonly Source[], options: CompileOptions = {}): DetailedCompilation {
+  const failure = (problems: readonly Problem[]): DetailedCompilation => ({
+    files: [],
+    documents: [],
+    diagnostics: tidy(problems),
+  });
+  try {
+    const layout = { output: pathInRoot(options.output ?? DEFAULT_OUTPUT), extension: options.extension ?? ".yaml" };
+    const { parsed, problems: syntax } = parseSources(sources);
+    if (syntax.length > 0) return failure(syntax);
+
+    const annotated = annotate(
+      new Project(
+        parsed.map(({ body }) => body),
+        options,
+      ),
+      layout,
+    );
+    const documents = annotated.documents.sort((a, b) => compareText(a.path, b.path));
+    const found = validate(documents, options.files);
+    // A tree with holes in it draws warnings about what the holes should have held.
+    const trusted = annotated.problems.some(isError) ? found.filter(isError) : found;
+    const problems = withoutIgnored([...annotated.problems, ...trusted], parsed);
+    if (problems.some(isError)) return failure(problems);
+
+    const files = documents.map(generate);
+    const tooLong = documents.flatMap((document, index) => checkLength(document, files[index]?.content ?? ""));
+    return tooLong.length > 0 ? failure([...problems, ...tooLong]) : { files, documents, diagnostics: tidy(problems) };
+  } catch (thrown) {
+    return failure([problemOf(thrown)]);
+  }
+}
+
+function generate(document: Document): GeneratedFile {
+  return { path: document.path, content: emit(document), source: document.root.span.file.name };
+}
+
+function checkLength({ kind, path, root }: Document, content: string): Problem[] {
+  const bytes = kind === "workflow" ? Buffer.byteLength(content) : 0;
+  if (bytes <= GITHUB_LIMITS.workflowBytes) return [];
+  const detail = `GitHub does not run a workflow of more than ${count(GITHUB_LIMITS.workflowBytes, "byte")}. Move scripts to files, or jobs to reusable workflows.`;
+  return [error("workflow-too-large", `${path} would have ${count(bytes, "byte")}`, detail, root.span)];
+}

@@ -1,0 +1,57 @@
+import { nodesAt } from "../hcl/analysis/walk.js";
+import type { ParsedFile } from "../hcl/syntax/parse.js";
+import type { Comment } from "../text/comments.js";
+import { isError, type Problem } from "../text/diagnostic.js";
+import { encloses, type SourceFile, type Span } from "../text/source.js";
+
+const DIRECTIVE = /^(?:\/\/|#|\/\*)\s*hclflow:ignore\s+([a-z][\w-]*(?:\s*,\s*[a-z][\w-]*)*)/;
+
+interface Silence {
+  readonly codes: readonly string[];
+  readonly span: Span;
+}
+
+/** Drops the warnings that a `// hclflow:ignore CODE` covers, at the mistake or where its value is used. */
+export function withoutIgnored(problems: readonly Problem[], files: readonly ParsedFile[]): Problem[] {
+  if (problems.every(isError)) return [...problems];
+  const silences = new Map<SourceFile, Silence[]>(files.map((file) => [file.body.file, silencesIn(file)]));
+  const isSilenced = (code: string, span: Span | undefined): boolean =>
+    span !== undefined &&
+    (silences.get(span.file) ?? []).some(
+      (silence) => silence.codes.includes(code) && encloses(silence.span, { ...span, end: span.start }),
+    );
+  return problems.filter(
+    (problem) =>
+      isError(problem) ||
+      ![problem.span, ...(problem.related ?? []).map(({ span }) => span)].some((span) =>
+        isSilenced(problem.code, span),
+      ),
+  );
+}
+
+function silencesIn(file: ParsedFile): Silence[] {
+  const silences: Silence[] = [];
+  // From the last, so that each comment above an item can step over those below it at once.
+  let below: { readonly start: number; readonly target: number } | undefined;
+  for (const comment of file.comments.toReversed()) {
+    const next =
+      comment.end + (/^\s*/.exec(comment.file.text.slice(comment.end, comment.end + 1_000))?.[0].length ?? 0);
+    below = { start: comment.start, target: below?.start === next ? below.target : next };
+    const codes = DIRECTIVE.exec(comment.text)?.[1]?.split(/\s*,\s*/);
+    if (codes) silences.push({ codes, span: coveredBy(comment, below.target, file) });
+  }
+  return silences;
+}
+
+/** The line beside or below the comment, and the whole of the item that starts or ends there. */
+function coveredBy(comment: Comment, nextCode: number, { body }: ParsedFile): Span {
+  const { file } = comment;
+  const lineStart = file.lineStart(file.lineOf(comment.start));
+  const indentation = file.text.slice(lineStart, comment.start).search(/\S/);
+  const first = indentation < 0 ? nextCode : lineStart + indentation;
+  const line = file.lineOf(first);
+  const item = nodesAt(body, first).find(
+    (node) => node.kind !== "body" && (node.start === first || node.end === first + 1),
+  );
+  return file.span(Math.min(first, item?.start ?? first), Math.max(file.lineEnd(line), item?.end ?? 0));
+}

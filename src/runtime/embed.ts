@@ -1,0 +1,49 @@
+import type { Piece } from "../document/tree.js";
+import type { Segment, StringValue, UnknownValue, Value } from "../hcl/values/value.js";
+import type { Span } from "../text/source.js";
+import { Writer, type Code } from "./code.js";
+import { ensureOutsideEscape, flatSegments, lower } from "./lower.js";
+
+export interface EmbeddedText {
+  readonly text: string;
+  readonly pieces: readonly Piece[];
+}
+
+/**
+ * The YAML string for a template or a run-time value, or the value itself if it turns out to be known.
+ * A condition is wrapped `whole`: any text outside its `${{ }}` would make it always true.
+ */
+export function embed(value: StringValue | UnknownValue, site: Span, whole: boolean): EmbeddedText | Value {
+  const writer = new Writer();
+  const segments =
+    value.kind === "string" ? value.segments : value.term.op === "template" && !whole ? value.term.segments : undefined;
+  if (segments) writeSegments(writer, flatSegments(segments));
+  else {
+    const code = lower(value, site);
+    if (code.kind === "literal") return code.value;
+    writeExpression(writer, code, value, site);
+  }
+  return writer;
+}
+
+function writeSegments(writer: Writer, segments: readonly Segment[]): void {
+  let textBefore = "";
+  for (const { value, site } of segments) {
+    if (value.kind === "string") {
+      writer.piece({ kind: "text", span: value.span ?? site, site }, () => (writer.text += value.value));
+      textBefore += value.value;
+    } else {
+      ensureOutsideEscape(textBefore, site);
+      writeExpression(writer, lower(value, site), value, site);
+      textBefore = "";
+    }
+  }
+}
+
+function writeExpression(writer: Writer, code: Code, value: Value, site: Span): void {
+  writer.piece({ kind: "expression", span: value.span ?? site, site, marks: value.marks }, () => {
+    writer.text += "${{ ";
+    writer.code(code, site);
+    writer.text += " }}";
+  });
+}
