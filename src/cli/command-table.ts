@@ -38,4 +38,24 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     flags: { ...SOURCE_FLAG, ...VAR_FLAG },
     load: async () => (await import("./commands/eval.js")).evaluate,
   },
+  pin: {
+    summary: "Replace the tags of actions by commit SHAs",
+    flags: {
+      ...PROJECT_FLAGS,
+      ...DRY_RUN_FLAG,
+      check: { help: "Fail if anything is not pinned, without asking GitHub" },
+    },
+    load: async () => (await import("./commands/pin.js")).pin,
+  },
+  upgrade: {
+    summary: "Move actions to their newest stable versions",
+    operands: "[ACTION...]",
+    flags: { ...PROJECT_FLAGS, ...DRY_RUN_FLAG, "within-major": { help: "Stay within each action's major version" } },
+    load: async () => (await import("./commands/upgrade.js")).upgrade,
+  },
+  adopt: {
+    summary: "Take versions that were changed in the YAML into the HCL",
+    flags: { ...PROJECT_FLAGS, ...DRY_RUN_FLAG },
+    load: async () => (await import("./commands/adopt.js")).adopt,
+  },
 };

@@ -1,0 +1,48 @@
+import { harmlessLine } from "../../report/harmless.js";
+import { isError } from "../../text/diagnostic.js";
+import { adoptBumps, findBumps, holdsOnlyBumps, type Bump } from "../../versions/adopt.js";
+import { shortSha } from "../../versions/pin.js";
+import { isCommit } from "../../versions/uses.js";
+import { lastVersion } from "../../versions/version-comment.js";
+import { drifted, type FileState } from "../../workspace/file-state.js";
+import { inspect } from "../../workspace/inspect.js";
+import type { VersionRow } from "../../report/version-table.js";
+import type { Command } from "../command.js";
+import { writeWithSources } from "../write-sources.js";
+
+export const adopt: Command = async (invocation) => {
+  const { files, settings } = invocation;
+  const before = inspect(files, settings);
+  if (before.diagnostics.some(isError)) return { diagnostics: before.diagnostics };
+  const { project, compilation } = before;
+  const bumps = findBumps(compilation, files);
+  const moved = adoptBumps(bumps, project.sources, project.compileOptions);
+  if (moved.diagnostics.some(isError)) return { diagnostics: moved.diagnostics };
+  const after = bumps.length > 0 ? inspect(files, settings, { ...project, sources: moved.sources }) : before;
+
+  const formerly = new Map(before.files.map(({ path, after: text }) => [path, text]));
+  const isSafe = (file: FileState): boolean =>
+    file.status === "unchanged" ||
+    (file.status === "changed" && holdsOnlyBumps(file.before ?? "", formerly.get(file.path) ?? "", file.after ?? ""));
+  const left = drifted(after.files).filter((file) => !isSafe(file));
+  const inspection = {
+    diagnostics: [...moved.diagnostics, ...after.diagnostics.filter(isError)],
+    files: after.files.filter(isSafe),
+  };
+  const outcome =
+    bumps.length > 0
+      ? await writeWithSources(invocation, inspection, project.sources, moved.edited, bumps.map(rowOf))
+      : { diagnostics: [], text: "No version was changed in the generated YAML.", data: { versions: [] } };
+  if (outcome.diagnostics.some(isError)) return outcome;
+  const notes = left.map(
+    ({ path }) => `${harmlessLine(path)} differs in more than versions, and was left as it is. See: hclflow check`,
+  );
+  return { ...outcome, files: after.files, drift: left.length > 0, text: [outcome.text, ...notes].join("\n") };
+};
+
+function rowOf({ use, action, from, to, comment }: Bump): VersionRow {
+  const present = use.node.comments?.after?.text;
+  const shown = (ref: string, text: string | undefined): string =>
+    isCommit(ref) ? shortSha(ref, lastVersion(text)) : ref;
+  return { action, from, to, was: shown(from, present), becomes: shown(to, comment(present)) };
+}

@@ -1,0 +1,19 @@
+import { harmlessLine } from "./harmless.js";
+
+export interface VersionRow {
+  readonly action: string;
+  readonly from: string;
+  readonly to: string;
+  /** The two refs as people read them. */
+  readonly was: string;
+  readonly becomes: string;
+}
+
+export function renderVersionTable(rows: readonly VersionRow[]): string {
+  const cells = [
+    ["Action", "Old", "New"],
+    ...rows.map(({ action, was, becomes }) => [action, was, becomes].map(harmlessLine)),
+  ];
+  const widths = [0, 1].map((column) => cells.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0));
+  return cells.map((row) => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  ")).join("\n");
+}

@@ -1,0 +1,106 @@
+import { compileDetailed } from "../compile/compile.js";
+import type { CompileOptions, DetailedCompilation, Source } from "../compile/types.js";
+import { readYaml } from "../document/read-yaml.js";
+import { commentLine } from "../emit/scalar-style.js";
+import { unixLineEnds, type Files } from "../text/files.js";
+import type { Span } from "../text/source.js";
+import { readHeader } from "../workspace/ownership.js";
+import { unlessRefused } from "../workspace/refusals.js";
+import { literalOf, placeOfRef } from "./literal.js";
+import { moveVersions, type Move, type Moved } from "./move.js";
+import { groupBy, usesIn, type Use } from "./uses.js";
+import { isOnlyVersion, lastVersion, namingVersion, withoutVersions, type CommentChange } from "./version-comment.js";
+
+/** A `uses` whose version, or version comment, is another in the generated YAML than in the HCL. */
+export interface Bump extends Move {
+  /** Of the YAML file. */
+  readonly path: string;
+  readonly action: string;
+  /** The ref in the HCL. */
+  readonly from: string;
+  /** The ref in the YAML. The same as `from` if only the comment differs. */
+  readonly to: string;
+  /** Where the HCL has its ref. */
+  readonly place: Span;
+}
+
+export function findBumps(compilation: DetailedCompilation, files: Files): Bump[] {
+  return compilation.documents.flatMap(({ path, root }, index) => {
+    const text = unixLineEnds(unlessRefused(() => files.read(path)) ?? "");
+    const found =
+      text !== compilation.files[index]?.content && readHeader(text) ? readYaml(path, text).root : undefined;
+    if (!found) return [];
+    const keyOf = ({ job, action }: Use): string => `${job} ${action}`;
+    const theirs = groupBy(usesIn(path, found), keyOf);
+    return [...groupBy(usesIn(path, root), keyOf)].flatMap(([key, ours]) =>
+      pair(ours, theirs.get(key) ?? []).flatMap(([use, other]) => bumpOf(use, other) ?? []),
+    );
+  });
+}
+
+/** The uses of one action in one job. Steps may have been added or moved too, and then only what is certain counts. */
+function pair(ours: readonly Use[], theirs: readonly Use[]): (readonly [Use, Use])[] {
+  const refs = (uses: readonly Use[]): string[] => uses.map(({ ref }) => ref);
+  const isReordered =
+    refs(ours).join() !== refs(theirs).join() && refs(ours).sort().join() === refs(theirs).sort().join();
+  if (ours.length === theirs.length) return isReordered ? [] : ours.map((use, index) => [use, theirs[index] ?? use]);
+  const [first] = theirs;
+  const allAgree = new Set(refs(ours)).size === 1 && new Set(refs(theirs)).size === 1;
+  return first && allAgree ? ours.map((use) => [use, first]) : [];
+}
+
+function bumpOf(use: Use, other: Use): Bump | undefined {
+  const [ourComment, theirComment] = [use, other].map(
+    ({ node }) => node.comments?.after && commentLine(node.comments.after.text),
+  );
+  const comment = adoptedComment(ourComment, theirComment, use.ref !== other.ref);
+  if (use.ref === other.ref && comment(ourComment) === ourComment) return undefined;
+  const place = literalOf(use)?.span ?? placeOfRef(use);
+  return {
+    use,
+    path: use.path,
+    action: use.action,
+    from: use.ref,
+    to: other.ref,
+    ref: other.ref,
+    comment,
+    place,
+    cause: other.node.span,
+  };
+}
+
+/** Takes a comment's version, and none of its other words. */
+function adoptedComment(ours: string | undefined, theirs: string | undefined, refMoved: boolean): CommentChange {
+  if (theirs === undefined)
+    return (present) => (refMoved && ours && present && isOnlyVersion(present) ? undefined : present);
+  const [was, version] = [lastVersion(ours), lastVersion(theirs)];
+  // Renovate names the tag or branch that it pinned, which need not look like a version.
+  const isNewLabel = ours === undefined && (isOnlyVersion(theirs) || (refMoved && /^# ?\S+$/.test(theirs)));
+  const differsInVersions = ours !== undefined && ours !== theirs && withoutVersions(ours) === withoutVersions(theirs);
+  const isAboutVersion = refMoved || (theirs.endsWith(version ?? "\n") && /[v.]/.test(version ?? ""));
+  const inOthers =
+    version === undefined
+      ? undefined
+      : namingVersion(version, was === undefined ? [] : [was], theirs.endsWith(version));
+  if (isNewLabel || (differsInVersions && isAboutVersion))
+    return (present) => (present === ours ? theirs : (inOthers?.(present) ?? present));
+  return refMoved && inOthers && version !== was ? inOthers : (present) => present;
+}
+
+/** A bump that cannot be adopted is an error: generating the YAML again would undo it. */
+export function adoptBumps(bumps: readonly Bump[], sources: readonly Source[], options: CompileOptions): Moved {
+  const moved = moveVersions({ sources, options, compilation: compileDetailed(sources, options) }, bumps);
+  const stuck = moved.diagnostics.filter(({ code }) => code === "computed-version");
+  return stuck.length === 0
+    ? moved
+    : { sources, edited: [], diagnostics: stuck.map((found) => ({ ...found, severity: "error" })) };
+}
+
+/** Whether each line of a file is what the HCL gave before adopting or gives after it, so that overwriting loses no edit. */
+export function holdsOnlyBumps(found: string, before: string, after: string): boolean {
+  const [foundLines = [], beforeLines = [], afterLines = []] = [found, before, after].map((text) =>
+    unixLineEnds(text).split("\n"),
+  );
+  const isKnown = (line: string, index: number): boolean => line === beforeLines[index] || line === afterLines[index];
+  return foundLines.length === beforeLines.length && foundLines.every(isKnown);
+}

@@ -1,0 +1,63 @@
+import { error, warning, type Problem } from "../text/diagnostic.js";
+import { nearest, quote } from "../text/wording.js";
+import { placeOfRef } from "./literal.js";
+import type { Move } from "./move.js";
+import { mostExactTag, namesOf, type Tag } from "./tags.js";
+import type { Use } from "./uses.js";
+import { namingVersion } from "./version-comment.js";
+
+/** What GitHub said of one repository. */
+export interface RepositoryRefs {
+  readonly tags: readonly Tag[];
+  /** The tips of those branches that were asked for. */
+  readonly branches: ReadonlyMap<string, string>;
+}
+
+/** A move as the table of old and new shows it. */
+export interface NamedMove extends Move {
+  readonly was: string;
+  readonly becomes: string;
+}
+
+export interface Decision {
+  readonly move?: NamedMove;
+  readonly problem?: Problem;
+}
+
+export function shortSha(commit: string, version: string | undefined): string {
+  return commit.slice(0, 7) + (version === undefined ? "" : ` (${version})`);
+}
+
+export function pinned(use: Use, { tags, branches }: RepositoryRefs): Decision {
+  const { ref, action } = use;
+  const abbreviates = ({ commit }: Tag): boolean => ref.length >= 7 && commit.startsWith(ref.toLowerCase());
+  const tagged = (tags.find(({ name }) => name === ref) ?? tags.find(abbreviates))?.commit;
+  const commit = tagged ?? branches.get(ref);
+  if (commit === undefined) {
+    const near = nearest(
+      ref,
+      tags.map(({ name }) => name),
+    );
+    const detail = near === undefined ? "Check the repository's releases." : `Did you mean ${quote(near)}?`;
+    return {
+      problem: error("missing-tag", `${use.repository} has no tag or branch ${quote(ref)}`, detail, placeOfRef(use)),
+    };
+  }
+  const version = (tagged && mostExactTag(tags, commit, ref)) ?? ref;
+  const comment = namingVersion(version, [ref, ...namesOf(tags, commit)], true);
+  const onBranch = warning(
+    "pinned-branch",
+    `${action}@${ref} is a branch`,
+    "It is pinned to the commit that it is at now.",
+    placeOfRef(use),
+  );
+  return {
+    move: { use, ref: commit, comment, was: ref, becomes: shortSha(commit, version) },
+    problem: tagged ? undefined : onBranch,
+  };
+}
+
+export function unpinned(use: Use): Problem {
+  const detail = "Whoever controls that name decides what runs. Run: hclflow pin";
+  return warning("unpinned", `${use.action}@${use.ref} is not pinned to a commit`, detail, placeOfRef(use));
+}

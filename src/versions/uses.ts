@@ -1,0 +1,54 @@
+import { child, entriesOf, itemsOf, type Document, type Mapping, type Node, type Scalar } from "../document/tree.js";
+
+/** A `uses` that names an action or a reusable workflow in another repository. */
+export interface Use {
+  /** Of the YAML file. */
+  readonly path: string;
+  /** The job's id. Empty in an action. */
+  readonly job: string;
+  /** All that stands before the `@`. */
+  readonly action: string;
+  /** `owner/name`, in lower case. */
+  readonly repository: string;
+  readonly ref: string;
+  readonly node: Scalar;
+}
+
+const REMOTE = /^(([\w-][\w.-]*\/(?!\.\.?[/@])[\w.-]+)(?:\/[^@]*)?)@([^]+)$/;
+
+export function isCommit(ref: string): boolean {
+  return /^[\da-f]{40}$/i.test(ref);
+}
+
+/** In the order of the file. Local and Docker actions have no version. */
+export function usesIn(path: string, root: Mapping): Use[] {
+  const visit = (job: string, holder: Node | undefined): Use[] => {
+    const node = child(holder, "uses");
+    const [, action, repository, ref] = (node?.kind === "scalar" && REMOTE.exec(String(node.value))) || [];
+    const own =
+      node?.kind === "scalar" && action && repository && ref
+        ? [{ path, job, action, repository: repository.toLowerCase(), ref, node }]
+        : [];
+    const steps = itemsOf(child(holder, "steps") ?? child(holder, "parallel"));
+    return [...own, ...steps.flatMap((step) => visit(job, step))];
+  };
+  return [
+    ...entriesOf(child(root, "jobs")).flatMap(({ key, value }) => visit(key, value)),
+    ...visit("", child(root, "runs")),
+  ];
+}
+
+export function allUses(documents: readonly Document[]): Use[] {
+  return documents.flatMap(({ path, root }) => usesIn(path, root));
+}
+
+export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
