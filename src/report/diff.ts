@@ -1,4 +1,5 @@
 import { structuredPatch } from "diff";
+import { unixLineEnds } from "../text/files.js";
 import { shorten } from "../text/wording.js";
 import type { FileState } from "../workspace/file-state.js";
 import type { Colour, Paint } from "./colour.js";
@@ -14,7 +15,7 @@ export function diffLines({ path, before, after }: FileState): string[] {
   return [
     `--- ${before === undefined ? "/dev/null" : `a/${path}`}`,
     `+++ ${after === undefined ? "/dev/null" : `b/${path}`}`,
-    ...hunks(before ?? "", after ?? ""),
+    ...hunks(unixLineEnds(before ?? ""), unixLineEnds(after ?? "")),
   ].map((line) => harmlessLine(shorten(line, LONGEST_LINE)));
 }
 

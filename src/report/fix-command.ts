@@ -1,7 +1,27 @@
 import type { Settings } from "../workspace/settings.js";
+import { harmlessLine } from "./harmless.js";
 
-/** The command line that does, with the same settings, what a check asks for. */
-export function commandLine(command: string, settings: Settings, root?: string): string {
+export interface Fix {
+  /** Leads up to the command, and ends in a colon. */
+  readonly lead: string;
+  readonly command: string;
+}
+
+/** The commands that remove the drift that a check with these settings found. */
+export function fixesFor(settings: Settings, root: string | undefined, versionsDiffer: boolean): Fix[] {
+  const build = commandLine("build", settings, root);
+  if (!versionsDiffer) return [{ lead: "Run:", command: build }];
+  return [
+    { lead: "To keep the versions of the YAML, run:", command: commandLine("adopt", settings, root) },
+    { lead: "To keep those of the HCL, run:", command: build },
+  ];
+}
+
+export function renderFixes(fixes: readonly Fix[]): string {
+  return fixes.map(({ lead, command }) => `${lead} ${harmlessLine(command)}`).join("\n");
+}
+
+function commandLine(command: string, settings: Settings, root: string | undefined): string {
   const flag = (name: string, value: string | undefined): string[] => {
     if (value === undefined) return [];
     return [`--${name}${value.startsWith("-") ? "=" : " "}${shellWord(value || ".")}`];

@@ -10,7 +10,7 @@ export function readData(text: string): Data | undefined {
   if (text.length > LIMITS.yamlBytes) return undefined;
   try {
     // The library's own check for repeated keys takes quadratic time.
-    const document = parseDocument(text, { uniqueKeys: false, prettyErrors: false, logLevel: "silent" });
+    const document = parseDocument(text, { uniqueKeys: false, prettyErrors: false, logLevel: "error" });
     if (document.errors.length > 0 || document.warnings.length > 0) return undefined;
     return new Reader(text.length + LIMITS.yamlAliasValues).read(document.contents, 0);
   } catch (thrown) {

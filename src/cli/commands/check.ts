@@ -1,5 +1,4 @@
-import { commandLine } from "../../report/fix-command.js";
-import { harmlessLine } from "../../report/harmless.js";
+import { fixesFor, renderFixes } from "../../report/fix-command.js";
 import { outOfDate, upToDate } from "../../report/status-text.js";
 import { isError } from "../../text/diagnostic.js";
 import { drifted } from "../../workspace/file-state.js";
@@ -7,12 +6,16 @@ import { inspect } from "../../workspace/inspect.js";
 import type { Command } from "../command.js";
 
 export const check: Command = async ({ files: disk, settings, flags, json, paint }) => {
-  const { diagnostics, files } = inspect(disk, settings);
+  const inspection = inspect(disk, settings);
+  const { diagnostics, files } = inspection;
   if (diagnostics.some(isError)) return { diagnostics };
   const drift = drifted(files);
   if (drift.length === 0) return { diagnostics, files, text: upToDate(files) };
-  if (json) return { diagnostics, files, drift: true };
+
+  const hints = (await import("../../report/version-drift.js")).versionHints(inspection, disk);
+  const outcome = { diagnostics: [...diagnostics, ...hints], files, drift: true };
+  if (json) return outcome;
   const { renderDrift } = await import("../../report/drift-text.js");
-  const fix = harmlessLine(commandLine("build", settings, flags.get("root")?.[0]));
-  return { diagnostics, files, drift: true, text: `${renderDrift(drift, paint)}${outOfDate(drift)}. Run: ${fix}` };
+  const fixes = renderFixes(fixesFor(settings, flags.get("root")?.[0], hints.length > 0));
+  return { ...outcome, text: `${renderDrift(drift, paint)}${outOfDate(drift)}.\n${fixes}` };
 };

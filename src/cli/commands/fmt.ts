@@ -26,9 +26,7 @@ export const fmt: Command = (invocation) => {
   const files = project.sources.map(formatted);
   const changed = drifted(files);
   if (changed.length > 0 && (flags.has("check") || dryRun)) {
-    const diffs = changed.flatMap(({ before = "", after = "", ...file }) =>
-      paintDiff(diffLines({ ...file, before: unixLineEnds(before), after: unixLineEnds(after) }), paint),
-    );
+    const diffs = changed.flatMap((file) => paintDiff(diffLines(file), paint));
     const text = [...diffs, "", `${count(changed.length, "file")} to format. Run: hclflow fmt`].join("\n");
     return { diagnostics, files, drift: flags.has("check"), text };
   }

@@ -1,0 +1,49 @@
+import { changedFiles, EMPTY_PLAN } from "../bot/plan.js";
+import { diagnosticOfThrown } from "../report/crash.js";
+import { upToDate } from "../report/status-text.js";
+import { isError } from "../text/diagnostic.js";
+import { locateCheckout, type Checkout } from "./checkout.js";
+import { readInputs, type Inputs } from "./inputs.js";
+import { check, write } from "./modes.js";
+import type { Result } from "./result.js";
+import { input, setOutputs, writeSummary } from "./runner.js";
+
+export async function run(): Promise<void> {
+  const token = input("token");
+  if (token !== undefined) (await import("./workflow-commands.js")).mask(token);
+  let checkout: Checkout | undefined;
+  let result: Result;
+  try {
+    const inputs = readInputs();
+    checkout = locateCheckout(inputs.workingDirectory);
+    result = await runMode(inputs, checkout);
+  } catch (thrown) {
+    result = { plan: EMPTY_PLAN, diagnostics: [diagnosticOfThrown(thrown)], operation: "none" };
+  }
+  await finish(result, checkout);
+}
+
+async function runMode(inputs: Inputs, checkout: Checkout): Promise<Result> {
+  if (inputs.mode === "check") return check(inputs, checkout);
+  if (inputs.mode === "write") return write(inputs, checkout);
+  return (await import("./bot-modes.js")).runBot(inputs.mode, inputs, checkout);
+}
+
+async function finish(result: Result, checkout: Checkout | undefined): Promise<void> {
+  const changed = changedFiles(result.plan).map(({ path }) => path);
+  const diagnostics = [...result.plan.diagnostics, ...result.diagnostics];
+  if (diagnostics.some(isError) || (changed.length > 0 && result.fixes)) process.exitCode = 1;
+  setOutputs({
+    drift: String(changed.length > 0),
+    "changed-files": JSON.stringify(changed),
+    operation: result.operation,
+    "commit-sha": result.commitSha ?? "",
+    "pull-request-number": String(result.pullRequest?.number ?? ""),
+    "pull-request-url": result.pullRequest?.url ?? "",
+  });
+  if (changed.length > 0 || diagnostics.length > 0 || result.message !== undefined) {
+    return (await import("./publish.js")).publish(result, checkout);
+  }
+  console.log(upToDate(result.plan.files));
+  writeSummary(`## hclflow\n\n${upToDate(result.plan.files)}`);
+}

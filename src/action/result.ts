@@ -1,0 +1,13 @@
+import type { Plan } from "../bot/plan.js";
+import type { Delivery } from "../bot/types.js";
+import type { Fix } from "../report/fix-command.js";
+import type { Diagnostic } from "../text/diagnostic.js";
+
+/** How a run ended. */
+export interface Result extends Omit<Delivery, "plan" | "problems"> {
+  readonly plan: Plan;
+  /** Beside the plan's. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Set if drift is left for the user to fix, and so fails the step: how to fix it. */
+  readonly fixes?: readonly Fix[];
+}

@@ -1,0 +1,43 @@
+// Workflow commands, through the Actions toolkit. Load this file only when one is to be sent; see runner.ts.
+import { randomUUID } from "node:crypto";
+import * as core from "@actions/core";
+import { GITHUB_LIMITS } from "../limits.js";
+import { harmless, harmlessLine } from "../report/harmless.js";
+import type { Range } from "../text/source.js";
+import { shorten } from "../text/wording.js";
+
+export interface Annotation {
+  readonly level: "error" | "warning" | "notice";
+  readonly title: string;
+  readonly message: string;
+  /** Its file is from the top of the repository. */
+  readonly range?: Range;
+}
+
+export function mask(secret: string): void {
+  core.setSecret(secret);
+}
+
+/** Prints text in which nothing acts as a workflow command, whoever wrote it. */
+export function log(text: string): void {
+  const resume = randomUUID();
+  core.info(/::|##\[/.test(text) ? `::stop-commands::${resume}\n${text}\n::${resume}::` : text);
+}
+
+export function annotate({ level, title, message, range }: Annotation): void {
+  const columns = range?.start.line === range?.end.line;
+  core[level](shorten(withoutOldCommands(harmless(message)), GITHUB_LIMITS.annotationLength), {
+    title: withoutOldCommands(harmlessLine(title)),
+    file: range && withoutOldCommands(range.file),
+    startLine: range?.start.line,
+    endLine: range?.end.line,
+    // GitHub drops an annotation that has columns and spans lines.
+    startColumn: columns ? range?.start.column : undefined,
+    endColumn: columns ? range?.end.column : undefined,
+  });
+}
+
+/** The old form of command, `##[name]`, counts anywhere in a line. */
+function withoutOldCommands(text: string): string {
+  return text.replaceAll("##[", "## [");
+}
