@@ -1,0 +1,122 @@
+import { NOT_FOUND, refusal } from "../support/github/server.js";
+import { StandIn } from "../support/github/stand-in.js";
+import { built, OUTPUT, SOURCE, workflow } from "../support/samples.js";
+
+const MODE = { mode: "commit" };
+const CHANGED = { [SOURCE]: workflow('run = "second"') };
+
+async function drifted(branch = "main") {
+  const github = await StandIn.with(built());
+  github.repository.push(branch, CHANGED);
+  return github;
+}
+
+test("adds one commit to the pushed branch, and the run that it starts does nothing", async () => {
+  const old = { ".github/hcl/old.hcl": workflow('run = "old"', "old") };
+  const github = await StandIn.with({ ...built(old), "README.md": "kept" });
+  const { repository } = github;
+  const pushed = repository.push("main", { ...CHANGED, ".github/hcl/old.hcl": null });
+  const run = await github.run(MODE);
+  expect([run.status, run.outputs]).toMatchObject([
+    0,
+    { operation: "committed", "commit-sha": repository.tip("main") },
+  ]);
+  expect(repository.git(["rev-parse", "main^"])).toBe(pushed);
+  expect(repository.changedPaths(pushed, "main")).toEqual([OUTPUT, ".github/workflows/old.yaml"]);
+  expect(github.requests.some(({ body }) => body?.force)).toBe(false);
+  expect((await github.run(MODE)).outputs).toMatchObject({ drift: "false", operation: "none" });
+  expect(github.requests).toEqual([]);
+});
+
+test("builds a pull request's head, never the test merge", async () => {
+  const version = (name: string) => ({ ".github/hcl/locals.hcl": `locals {\n  name = "${name}"\n}\n` });
+  const github = await StandIn.with(built({ ...version("head"), [SOURCE]: workflow("run = local.name") }));
+  const { repository } = github;
+  const head = repository.push("feature", { [SOURCE]: workflow('run = "echo ${local.name}"') });
+  repository.push("main", version("base"));
+  expect((await github.run(MODE, github.pullRequestRun("feature"))).outputs.operation).toBe("committed");
+  expect(repository.git(["show", "-s", "--format=%P", "feature"])).toBe(head);
+  expect(repository.read("feature", OUTPUT)).toContain("run: echo head");
+});
+
+test.each([
+  ["cannot be read", NOT_FOUND],
+  ["is cut short", { status: 200, body: { tree: [], truncated: true } }],
+])("shows the ref line to add when the head's tree %s", async (_, reply) => {
+  const github = await drifted("feature");
+  github.repository.push("main", { "README.md": "moved on" });
+  github.on(/GET .*trees/, () => reply);
+  const run = await github.run(MODE, github.pullRequestRun("feature"));
+  expect([run.status, github.writes]).toEqual([1, []]);
+  expect(run.errors[0].message).toContain("ref: ${{ github.event.pull_request.head.sha }}");
+});
+
+test.each([/GET .*ref/, /PATCH/])("leaves a branch that moves on just before %s", async (moment) => {
+  const github = await drifted();
+  let newer: string;
+  github.on(moment, (_, proceed) => ((newer = github.repository.push("main", { "README.md": "newer" })), proceed()));
+  const run = await github.run(MODE);
+  expect([run.status, run.outputs.operation, github.repository.tip("main")]).toEqual([0, "none", newer]);
+  expect(run.notices[0].message).toContain("supersedes this run");
+});
+
+test.each([
+  ["a tag", { GITHUB_REF: "refs/tags/v1" }],
+  ["a merge queue", { GITHUB_EVENT_NAME: "merge_group", GITHUB_REF: "refs/heads/gh-readonly-queue/main/pr-1" }],
+  ["workflow_run", { GITHUB_EVENT_NAME: "workflow_run" }],
+  ["a fork", undefined],
+])("only checks on %s", async (reason, env) => {
+  const github = await drifted(env ? "main" : "feature");
+  const run = await github.run(
+    { ...MODE, token: "" },
+    env ? { env } : github.pullRequestRun("feature", "stranger/demo"),
+  );
+  expect([run.status, run.outputs.drift, github.requests]).toEqual([1, "true", []]);
+  expect(run.notices[0].message).toContain(reason);
+});
+
+test("minds the working directory, file modes, symlinks and files read by the HCL", async () => {
+  const github = await StandIn.with({ "app/scripts/real.sh": "make all" });
+  const contents = {
+    [`app/${SOURCE}`]: workflow('run = file("scripts/link.sh")'),
+    [`app/${OUTPUT}`]: built()[OUTPUT],
+    "app/scripts/link.sh": "real.sh",
+  };
+  const modes = { [`app/${OUTPUT}`]: "100755", "app/scripts/link.sh": "120000" };
+  github.repository.push("main", contents, { modes });
+  expect((await github.run({ ...MODE, "working-directory": "app" })).outputs.operation).toBe("committed");
+  expect(github.repository.read("main", `app/${OUTPUT}`)).toContain("run: make all");
+  expect(github.repository.git(["ls-tree", "main", `app/${OUTPUT}`])).toMatch(/^100755/);
+});
+
+test.each([
+  ["a compile error", { [SOURCE]: workflow("run = var.nope") }, {}],
+  ["a symlink out of the repository", { ".github/hcl/x.hcl": "../../../x.hcl" }, { ".github/hcl/x.hcl": "120000" }],
+  ["sources in a submodule", { ".github/hcl/shared": "1".repeat(40) }, { ".github/hcl/shared": "160000" }],
+])("sends nothing with %s", async (_, contents, modes) => {
+  const github = await drifted();
+  github.repository.push("main", contents, { modes });
+  for (const mode of ["commit", "pull-request"]) {
+    expect([(await github.run({ mode })).status, github.requests]).toEqual([1, []]);
+  }
+});
+
+test("stops a loop of its own commits", async () => {
+  const github = await StandIn.with({ [SOURCE]: `variable "n" {}\n${workflow('run = "echo ${var.n}"')}` });
+  for (const n of [1, 2]) expect((await github.run({ ...MODE, vars: `n=${n}` })).outputs.operation).toBe("committed");
+  expect((await github.run({ ...MODE, vars: "n=3" })).errors).toMatchObject([{ title: "hclflow: commit-loop" }]);
+});
+
+test("names a protected branch", async () => {
+  const github = await drifted();
+  // The wording is a guess.
+  github.on(/PATCH/, () => refusal(422, "Protected branch update failed"));
+  expect((await github.run(MODE)).errors).toMatchObject([{ title: "hclflow: branch-protected" }]);
+});
+
+test("two runs at once make one commit", async () => {
+  const github = await drifted();
+  const both = await Promise.all([github.run(MODE), github.run(MODE)]);
+  expect(both.map(({ status }) => status)).toEqual([0, 0]);
+  expect(github.repository.git(["rev-list", "--count", "main"])).toBe("3");
+});

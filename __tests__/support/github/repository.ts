@@ -1,0 +1,116 @@
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { temporaryFolder, type Contents } from "../folders.js";
+
+export const PERSON = "Pat <pat@example.com>";
+export const DEPENDABOT = "dependabot[bot] <49699333+dependabot[bot]@users.noreply.github.com>";
+
+export interface Change {
+  path: string;
+  mode?: string;
+  /** `null` deletes. */
+  sha: string | null;
+}
+
+/** A real bare repository, changed through git's plumbing. */
+export class Repository {
+  readonly folder = temporaryFolder();
+
+  constructor() {
+    this.git(["init", "--bare", "--template=", "--initial-branch=main"]);
+  }
+
+  gitBytes(args: string[], input?: string | Buffer, env = {}) {
+    const isolated = { PATH: process.env.PATH, GIT_CONFIG_NOSYSTEM: "1", ...env };
+    return execFileSync("git", args, { cwd: this.folder, input, env: isolated, stdio: "pipe", maxBuffer: 1 << 28 });
+  }
+
+  git(args: string[], input?: string | Buffer, env = {}) {
+    return this.gitBytes(args, input, env).toString().trimEnd();
+  }
+
+  /** Undefined if git fails. */
+  ask(...args: string[]) {
+    try {
+      return this.git(args);
+    } catch {
+      return undefined;
+    }
+  }
+
+  tip(branch: string) {
+    const file = path.join(this.folder, "refs/heads", branch);
+    return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(file, "utf8").trim() : undefined;
+  }
+
+  setBranch(branch: string, sha: string | undefined) {
+    this.git(sha ? ["update-ref", `refs/heads/${branch}`, sha] : ["update-ref", "-d", `refs/heads/${branch}`]);
+  }
+
+  read(commit: string, file: string) {
+    return this.gitBytes(["cat-file", "blob", `${commit}:${file}`]).toString();
+  }
+
+  changedPaths(from: string, to: string) {
+    return this.git(["diff", "--name-only", "--no-renames", "-z", from, to]).split("\0").filter(Boolean);
+  }
+
+  contains(commit: string, ancestor: string) {
+    return this.ask("merge-base", "--is-ancestor", ancestor, commit) !== undefined;
+  }
+
+  writeBlob(content: string | Buffer) {
+    return this.git(["hash-object", "-w", "--stdin"], content);
+  }
+
+  writeTree(base: string | undefined, changes: Change[]) {
+    const env = { GIT_INDEX_FILE: path.join(this.folder, "scratch-index") };
+    const lines = changes.map(
+      ({ path, mode = "100644", sha }) => `${sha ? `${mode} ${sha}` : `0 ${"0".repeat(40)}`}\t${path}\0`,
+    );
+    this.git(["read-tree", base ?? "--empty"], undefined, env);
+    this.git(["update-index", "-z", "--index-info"], lines.join(""), env);
+    return this.git(["write-tree"], undefined, env);
+  }
+
+  writeCommit(tree: string, parents: string[], message: string, author = PERSON) {
+    const [, name, email] = /^(.*) <(.*)>$/.exec(author);
+    const env = {
+      GIT_AUTHOR_NAME: name,
+      GIT_AUTHOR_EMAIL: email,
+      GIT_COMMITTER_NAME: name,
+      GIT_COMMITTER_EMAIL: email,
+    };
+    return this.git(["commit-tree", tree, ...parents.flatMap((parent) => ["-p", parent])], message, env);
+  }
+
+  /** Commits to a branch, which starts from `main` if it is new. */
+  push(branch: string, contents: Contents, { author = PERSON, modes = {} as Record<string, string> } = {}) {
+    const parent = this.tip(branch) ?? this.tip("main");
+    const changes = Object.entries(contents).map(([path, content]) => ({
+      path,
+      mode: modes[path],
+      sha: content === null ? null : modes[path] === "160000" ? String(content) : this.writeBlob(content),
+    }));
+    const sha = this.writeCommit(this.writeTree(parent, changes), parent ? [parent] : [], "Change files", author);
+    this.setBranch(branch, sha);
+    return sha;
+  }
+
+  /** The commit that merging would make. No branch points to it. */
+  merged(base: string, branch: string, squash = false) {
+    const tree = this.git(["merge-tree", "--write-tree", base, branch]);
+    return this.writeCommit(tree, squash ? [this.tip(base)] : [this.tip(base), this.tip(branch)], `Merge ${branch}`);
+  }
+
+  /** As `actions/checkout` leaves it: detached, with no credentials, and by default shallow. */
+  checkOut(sha: string, { shallow = true } = {}) {
+    const folder = temporaryFolder();
+    this.git(["init", "--template=", folder]);
+    const depth = shallow ? ["--depth=1"] : [];
+    this.git(["-C", folder, "-c", "maintenance.auto=false", "fetch", ...depth, `file://${this.folder}`, sha]);
+    this.git(["-C", folder, "checkout", "--detach", sha]);
+    return folder;
+  }
+}
