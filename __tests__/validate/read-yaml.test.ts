@@ -51,6 +51,12 @@ test.each([
   ["an alias in its own anchor", "a: &x\n  b: *x", "yaml-alias", 2],
   ["a merge key", "a: &x { b: 1 }\nc:\n  <<: *x", "yaml-alias", 3],
   ["aliases that blow up", `a0: &a0 x\n${bomb}`, "limit", 7],
+  [
+    "aliases that repeat a long comment",
+    `a: &a\n  b: 1 #${"x".repeat(9_000)}\nc: [${Array(200).fill("*a")}]`,
+    "limit",
+    1,
+  ],
   ["deep brackets", `a: ${"[".repeat(100_000)}`, "limit", 1],
   ["deep dashes", `a:\n${"- ".repeat(100_000)}`, "limit", 2],
   ["a huge file", "#".repeat(LIMITS.yamlBytes + 1), "limit", 1],

@@ -7,7 +7,7 @@ import { unixLineEnds } from "../text/files.js";
 import { countWhile, SourceFile, type Span } from "../text/source.js";
 import { count, quote } from "../text/wording.js";
 import type { Entry, Mapping, Node, Scalar } from "./tree.js";
-import { shareOutComments, type Slot } from "./yaml-comments.js";
+import { commentLength, shareOutComments, type Slot } from "./yaml-comments.js";
 
 export interface YamlReading {
   /** Absent if there is an error. */
@@ -58,7 +58,8 @@ export function readYamlValue(file: SourceFile): { root?: Node; problems: readon
       builder.spanOf(second),
     );
   const root = builder.build(contents, scanned.comments);
-  return { root, problems: builder.unusedAnchors() };
+  const found = [...builder.problems, ...builder.unusedAnchors()].slice(0, LIMITS.diagnostics);
+  return builder.problems.length > 0 ? { problems: found } : { root, problems: found };
 }
 
 function isBlank(node: ParsedNode): boolean {
@@ -99,6 +100,7 @@ interface Anchor {
 const CHARACTERS_PER_VALUE = 50;
 
 class TreeBuilder {
+  readonly problems: Problem[] = [];
   readonly #slots: Slot[] = [];
   readonly #slotNodes: { comments?: Comments }[] = [];
   readonly #anchors = new Map<string, Anchor>();
@@ -116,6 +118,9 @@ class TreeBuilder {
     const root = this.#node(contents, top, 0);
     shareOutComments(this.file, comments, top, this.#slots);
     for (const [index, node] of this.#slotNodes.entries()) node.comments = this.#slots[index]?.comments;
+    // An alias repeats the comments inside its value, and only now is it known which those are.
+    const repeated = this.#aliasValues > 0 ? commentLength(root, new Map()) : 0;
+    if (repeated > LIMITS.yamlBytes) refuseAliases(root.span);
     return { ...root, comments: top.comments };
   }
 
@@ -153,14 +158,15 @@ class TreeBuilder {
     const site = this.spanOf(source);
     const anchor = this.#anchors.get(source.source);
     const name = quote(source.source);
-    if (!anchor) refuse("yaml-alias", `There is no anchor ${name}`, "An anchor must come before its aliases.", site);
-    if (!anchor.target)
-      refuse("yaml-alias", `The alias ${name} is inside its own anchor`, "A value cannot contain itself.", site);
-    anchor.used = true;
+    if (anchor) anchor.used = true;
+    if (!anchor?.target) {
+      const summary = anchor ? `The alias ${name} is inside its own anchor` : `There is no anchor ${name}`;
+      this.problems.push(error("yaml-alias", summary, "An anchored value must end before its aliases.", site));
+      return { kind: "scalar", value: null, span: site, site };
+    }
     this.#values += anchor.target.values;
     this.#aliasValues += anchor.target.values;
-    if (this.#aliasValues > LIMITS.yamlAliasValues)
-      refuse("limit", "The aliases expand too far", `They may add ${count(LIMITS.yamlAliasValues, "value")}.`, site);
+    if (this.#aliasValues > LIMITS.yamlAliasValues) refuseAliases(site);
     this.#deepest = Math.max(this.#deepest, depth + anchor.target.height);
     if (this.#deepest > LIMITS.yamlDepth) refuseDepth(site);
     return { ...anchor.target.node, site };
@@ -198,11 +204,13 @@ class TreeBuilder {
     if (name.kind !== "scalar")
       refuse("yaml-syntax", "A key must be plain text", 'Put quotes around a value that starts with "{".', keySpan);
     if (name.value === "<<")
-      refuse(
-        "yaml-alias",
-        'GitHub does not read the merge key "<<"',
-        "Alias a whole value, or repeat the keys.",
-        keySpan,
+      this.problems.push(
+        error(
+          "yaml-alias",
+          'GitHub does not read the merge key "<<"',
+          "Alias a whole value, or repeat the keys.",
+          keySpan,
+        ),
       );
     const value = this.#inSlot(keySpan.start, parent, (slot) =>
       pair.value
@@ -222,4 +230,8 @@ class TreeBuilder {
 
 function refuseTag(span: Span): never {
   refuse("yaml-syntax", "GitHub does not read this YAML tag", 'Put quotes around a value that starts with "!".', span);
+}
+
+function refuseAliases(span: Span): never {
+  refuse("limit", "The aliases expand too far", `They may add ${count(LIMITS.yamlAliasValues, "value")}.`, span);
 }

@@ -1,5 +1,6 @@
-import type { Comment, Comments } from "../text/comments.js";
+import { allComments, type Comment, type Comments } from "../text/comments.js";
 import type { SourceFile } from "../text/source.js";
+import { entriesOf, type Node } from "./tree.js";
 
 /** A mapping's entry or a list's item, which is what a comment can belong to. */
 export interface Slot {
@@ -54,4 +55,16 @@ function addBeside(slot: Slot, comment: Comment): void {
   const comments = (slot.comments ??= {});
   if (comments.after) add(slot, "before", comments.after);
   comments.after = comment;
+}
+
+/** The length of all comments in a tree. A shared node counts at each use, and `known` spares measuring it again. */
+export function commentLength(node: Node, known: Map<Node, number>): number {
+  let length = known.get(node);
+  if (length === undefined) {
+    const inner = node.kind === "list" ? node.items : entriesOf(node).map(({ value }) => value);
+    length = allComments(node.comments).reduce((sum, { text }) => sum + text.length, 0);
+    for (const part of inner) length += commentLength(part, known);
+    known.set(node, length);
+  }
+  return length;
 }

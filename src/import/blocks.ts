@@ -64,17 +64,13 @@ function hasUnknownKey(node: Node, shape: Shape | undefined): boolean {
   return entriesOf(node).some(({ key, value }) => !key.includes(OPEN) && hasUnknownKey(value, shape.at(key)));
 }
 
-function blocksFor(entry: Entry, shape: Shape, inherited: Inherited): Block[] | undefined {
+function blocksFor(entry: Entry, shape: Shape, inherited: Inherited): Item[] | undefined {
   const { key, keySpan, value } = entry;
   const layout = layoutOf(value, keySpan);
   if (shape.name === "on-strict") return spread(eventBlocks(value, shape), layout);
-  if (key === "steps") return spread(stepBlocks(value, shape, inherited), { ...layout, spaced: true });
+  if (key === "steps") return spreadLast(stepBlocks(value, shape, inherited), layout);
   const type = LABELLED.get(shape.name);
-  if (type)
-    return spread(labelledBlocks(type, value, shape, inherited), {
-      ...layout,
-      spaced: layout.spaced || type === "job",
-    });
+  if (type) return (type === "job" ? spreadLast : spread)(labelledBlocks(type, value, shape, inherited), layout);
   // `runs_on` as a block is cinzel's spelling, with other names inside.
   if (value.kind !== "mapping" || value.entries.length === 0 || shape.loose || key === "runs-on") return undefined;
   return [block(hclName(key), undefined, value, layout, shape, inherited)];
@@ -116,7 +112,7 @@ function eventBlocks(on: Node, shape: Shape): Block[] | undefined {
     const names = new Set(on.items.map(stringOf));
     return names.has("schedule") || names.size < on.items.length
       ? undefined
-      : on.items.map((item) => bare(item, layoutOf(item, item.site)));
+      : on.items.map((item) => bare(item, layoutOf(item)));
   }
   const groups = on.entries.map(({ key, keySpan, value }) => {
     const [event, layout] = [shape.at(key), layoutOf(value, keySpan)];
@@ -124,7 +120,7 @@ function eventBlocks(on: Node, shape: Shape): Block[] | undefined {
     const { item: schedule } = event;
     if (!schedule || value.kind !== "list") return [block("on", key, value, layout, event, new Map())];
     return spread(
-      value.items.map((item) => block("on", key, item, layoutOf(item, item.site), schedule, new Map())),
+      value.items.map((item) => block("on", key, item, layoutOf(item), schedule, new Map())),
       layout,
     );
   });
@@ -139,7 +135,7 @@ function stepBlocks(steps: Node, { item: shape }: Shape, inherited: Inherited): 
     const base = inherited.get(step);
     const own = entriesOf(step).filter((entry) => !(entry === id && label !== undefined) && !base?.keys.has(entry.key));
     const from: Item[] = base ? [{ kind: "attribute", name: "from", value: `step.${base.label}` }] : [];
-    const { spaced } = layoutOf(step, step.site);
+    const { spaced } = layoutOf(step);
     const comments = label === undefined ? step.comments : foldComments(step.comments, id?.value.comments);
     return { kind: "block", type: "step", label, items: [...from, ...bodyOf(own, shape, inherited)], comments, spaced };
   });
@@ -155,4 +151,10 @@ function spread(blocks: readonly Block[] | undefined, { comments, spaced }: Layo
       blocks.length > 1 ? { ...outer, before: joinComments(outer.before, outer.after), after: undefined } : outer;
     return { ...one, comments: foldComments(above, one.comments), spaced: index === 0 ? spaced : one.spaced };
   });
+}
+
+/** For the blocks that end a body, below which comments can stay as they are. */
+function spreadLast(blocks: readonly Block[] | undefined, { comments }: Layout): Item[] | undefined {
+  const spaced = spread(blocks, { comments: { ...comments, end: undefined }, spaced: true });
+  return spaced && comments?.end ? [...spaced, { kind: "closing", lines: comments.end }] : spaced;
 }

@@ -32,9 +32,9 @@ export interface ExistingProject {
 export function existingProject(files: Files, settings: Settings): ExistingProject {
   const project = loadProject(files, settings);
   const { compileOptions, sources, locations } = project;
-  const given = settings.sources?.map((written) => pathInRoot(written));
+  const given = (settings.sources ?? []).map((written) => pathInRoot(written));
   // A new `.github/hcl` would hide the sources of a project that lives elsewhere.
-  const folder = (given ?? locations).find((location) => !isHclName(location));
+  const folder = (given.length > 0 ? given : locations).find((location) => !isHclName(location));
   if (folder === undefined && locations.length > 0)
     refuse("usage", "The sources are single files, so there is no folder to import into", "Name one with --source.");
   const generated = sources.length > 0 ? compileDetailed(sources, compileOptions).files : [];

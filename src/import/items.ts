@@ -1,6 +1,6 @@
 import type { Node } from "../document/tree.js";
 import type { Shape } from "../github/shape.js";
-import type { Comments } from "../text/comments.js";
+import type { Comment, Comments } from "../text/comments.js";
 import type { Span } from "../text/source.js";
 
 // The HCL that is to be written, before it is text.
@@ -27,16 +27,26 @@ export interface Block extends Layout {
   readonly items: readonly Item[];
 }
 
-export type Item = Attribute | Block;
-
-/** The layout that the YAML's author gave a value, whose key or dash is at `head`. */
-export function layoutOf({ comments }: Node, head: Span): Layout {
-  return { comments, spaced: followsBlankLine(comments?.before?.[0] ?? head) };
+/** Comments below the last block of a body. */
+export interface Closing {
+  readonly kind: "closing";
+  readonly lines: readonly Comment[];
 }
 
-export function followsBlankLine({ file, start }: Span): boolean {
+export type Item = Attribute | Block | Closing;
+
+/** The layout that the YAML's author gave an entry with its key at `keySpan`, or else an item of a list. */
+export function layoutOf({ comments, site }: Node, keySpan?: Span): Layout {
+  const top = comments?.before?.[0] ?? keySpan;
+  return { comments, spaced: top ? followsBlankLine(top) : followsBlankLine(site, /^[ -]*$/) };
+}
+
+const DEEPEST_INDENT = 200;
+
+/** `lead` is what may stand before it on its line. */
+export function followsBlankLine({ file, start }: Span, lead = /^ *$/): boolean {
   const line = file.lineOf(start);
   const lineStart = file.lineStart(line);
-  const opensLine = start - lineStart < 200 && /^[\s-]*$/.test(file.text.slice(lineStart, start));
+  const opensLine = start - lineStart < DEEPEST_INDENT && lead.test(file.text.slice(lineStart, start));
   return line > 1 && opensLine && file.lineText(line - 1).trim() === "";
 }

@@ -3,7 +3,7 @@ import type { Shape } from "../github/shape.js";
 import { format } from "../hcl/syntax/format.js";
 import { allComments, joinComments, type Comment } from "../text/comments.js";
 import { textOf, type Span } from "../text/source.js";
-import { followsBlankLine, layoutOf, type Block, type Item, type Layout } from "./items.js";
+import { followsBlankLine, layoutOf, type Attribute, type Block, type Layout } from "./items.js";
 import type { StringWriter } from "./write-string.js";
 import { INDENT, objectKey, quoted } from "./write-text.js";
 
@@ -43,7 +43,7 @@ export function printFile(blocks: readonly Block[], style: Style): string {
   return format(`${texts.map((lines) => lines.join("\n")).join("\n\n")}\n`);
 }
 
-function printItem(item: Item, indent: string, style: Style): Member {
+function printItem(item: Attribute | Block, indent: string, style: Style): Member {
   if (item.kind === "block") return printBlock(item, indent, style);
   const lead = `${item.name} = `;
   if (typeof item.value === "string") return { ...item, text: lead + item.value };
@@ -52,10 +52,21 @@ function printItem(item: Item, indent: string, style: Style): Member {
 
 function printBlock(block: Block, indent: string, style: Style): Member {
   const head = block.label === undefined ? block.type : `${block.type} ${quoted(block.label)}`;
-  const members = block.items.map((item) => printItem(item, indent + INDENT, style));
+  const members = block.items.flatMap((item) =>
+    item.kind === "closing" ? [] : printItem(item, indent + INDENT, style),
+  );
+  const end = joinComments(
+    ...block.items.map((item) => (item.kind === "closing" ? item.lines : undefined)),
+    block.comments?.end,
+  );
   const mayBeInline =
-    members.length === 0 || (members.length === 1 && block.items[0]?.kind === "attribute" && indent !== "");
-  return enclose(members, block, { open: `${head} {`, close: "}", separator: "", indent, mayBeInline });
+    members.length === 0 ||
+    (members.length === 1 && block.items[0]?.kind === "attribute" && block.type !== "job" && indent !== "");
+  return enclose(
+    members,
+    { ...block, comments: { ...block.comments, end } },
+    { open: `${head} {`, close: "}", separator: "", indent, mayBeInline },
+  );
 }
 
 function printMember(node: Node, layout: Layout, position: Position, style: Style): Member {
@@ -76,10 +87,11 @@ function printMember(node: Node, layout: Layout, position: Position, style: Styl
   };
 }
 
-function printScalar({ value, span }: Scalar, { indent, shape, inList }: Position, style: Style): string {
+function printScalar({ value, span }: Scalar, { indent, lead, shape, inList }: Position, style: Style): string {
   if (typeof value === "string") {
     const isCondition = shape?.name === "job-if" || shape?.name === "step-if";
-    return style.writeString(value, { indent, allowsHeredoc: !inList, isCondition });
+    const role = isCondition ? "condition" : /^((pre|post)[-_])?if = /.test(lead) ? "escaped" : "text";
+    return style.writeString(value, { indent, allowsHeredoc: !inList, role });
   }
   // A number keeps its digits, so that a 3.10 is still there to be warned about.
   const written = typeof value === "number" ? textOf(span) : "";
@@ -94,7 +106,7 @@ function printList(list: List, layout: Layout, { indent, lead, shape }: Position
     inList: true,
     inNeeds: shape?.name === "needs",
   };
-  const members = list.items.map((item) => printMember(item, layoutOf(item, item.site), inner, style));
+  const members = list.items.map((item) => printMember(item, layoutOf(item), inner, style));
   const mayBeInline = list.items.every(({ kind }) => kind === "scalar") || isInBrackets(list);
   return enclose(members, layout, { open: `${lead}[`, close: "]", separator: ",", indent, mayBeInline });
 }

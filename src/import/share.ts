@@ -4,7 +4,7 @@ import { bodyOf, type Inheritance, type Inherited } from "./blocks.js";
 import type { Attribute, Block } from "./items.js";
 import { Names, slug } from "./names.js";
 import { jobsOf, repeatedSteps, stepsOf, type StepGroup } from "./share-steps.js";
-import { actionName, distinctions, stepName } from "./step-names.js";
+import { actionName, distinctNames, stepName, versionName } from "./step-names.js";
 import { quoted } from "./write-text.js";
 
 /** What goes into `shared.hcl`, and how the other files refer to it. */
@@ -58,10 +58,8 @@ function nameLocals(all: readonly Node[][], names: Names): { items: Attribute[];
   const pins = new Map<Span, string>();
   const items = all.map((uses): Attribute => {
     const [text, after] = [stringOf(uses[0]) ?? "", uses[0]?.comments?.after];
-    const [wanted, version] = [actionName(text), slug(`v${/\d[\d.]*/.exec(after?.text ?? "")?.[0] ?? ""}`)];
-    const name = names.take(wanted, [
-      version === "v" ? slug(text.replace(/@.*/, "")) || wanted : `${wanted}_${version}`,
-    ]);
+    const wanted = actionName(text);
+    const name = names.take(wanted, [`${wanted}_${versionName(uses[0]) || text.slice(-40, -33)}`]);
     for (const { site } of uses) pins.set(site, `local.${name}`);
     return { kind: "attribute", name, value: quoted(text), comments: { after } };
   });
@@ -78,11 +76,10 @@ function nameSteps(groups: readonly StepGroup[], names: Names): { blocks: Block[
     const file = steps.every(({ span }) => span.file === step.span.file)
       ? slug(step.span.file.name.replace(/.*\/|\.ya?ml$/g, ""))
       : "";
-    const suffixes = [...distinctions(step, firstOfName.get(wanted)), file].filter((suffix) => suffix !== "");
-    const label = names.take(
-      wanted,
-      suffixes.map((suffix) => `${wanted}_${suffix}`),
-    );
+    const label = names.take(wanted, [
+      ...distinctNames(wanted, step, firstOfName.get(wanted)),
+      ...(file ? [`${wanted}_in_${file}`] : []),
+    ]);
     if (!firstOfName.has(wanted)) firstOfName.set(wanted, step);
     for (const use of steps) inherited.set(use, { label, keys });
     return { kind: "block", type: "step", label, items: bodyOf(entries, shape, new Map()) };

@@ -1,6 +1,9 @@
 import { child, entriesOf, stringOf, type Entry, type Node } from "../document/tree.js";
 import { slug } from "./names.js";
 
+const LONGEST_NAME = 48;
+const MOST_SETTINGS = 5;
+
 /** `actions/setup-node@v6` is `setup_node`. */
 export function actionName(uses: string): string {
   const path = uses.replace(/@.*/s, "").replace(/^docker:\/\/|\.github\/(actions|workflows)\/|\.ya?ml$/g, "");
@@ -24,18 +27,66 @@ export function stepName(step: Node, named: boolean): string {
   );
 }
 
-/** Words for what sets a step apart from another of the same name, best first. */
-export function distinctions(step: Node, other: Node | undefined): string[] {
+/** Longer names for a step, which say what sets it apart from another that does much the same. Best first. */
+export function distinctNames(name: string, step: Node, other: Node | undefined): string[] {
+  const suffixes = [
+    versionOf(step, other),
+    ...ownSettings(step, other),
+    ownWords(step, other),
+    lackedSetting(step, other),
+  ];
+  const said = new Set(name.split("_"));
+  return suffixes
+    .map((suffix) => suffix.split("_").filter((word) => word !== "" && (!said.has(word) || /^\d/.test(word))))
+    .flatMap((words) => (words.length > 0 ? [[name, ...words].join("_")] : []))
+    .filter((longer) => longer.length <= LONGEST_NAME);
+}
+
+/** `v6_0_2`, from a pin's comment or from the ref. Empty if there is none. */
+export function versionName(uses: Node | undefined): string {
+  const text = `${uses?.comments?.after?.text ?? ""} ${stringOf(uses)?.replace(/^[^@]*@([0-9a-f]{40})?/, "") ?? ""}`;
+  const version = /\d+(\.\d+)*/.exec(text)?.[0];
+  return version === undefined ? "" : slug(`v${version}`);
+}
+
+function versionOf(step: Node, other: Node | undefined): string {
+  const [own, others] = [step, other].map((node) => versionName(child(node, "uses")));
+  return own === others ? "" : (own ?? "");
+}
+
+function ownSettings(step: Node, other: Node | undefined): string[] {
   const others = new Map(settingsOf(other).map(({ key, value }) => [key, textOfValue(value)]));
-  const differing = settingsOf(step)
-    .filter(({ key, value }) => others.get(key) !== textOfValue(value))
-    .slice(0, 5);
-  const withValue = ({ key, value }: Entry): string => slug(`${key} ${textOfValue(value)}`);
-  const words = differing.map((entry) => (others.has(entry.key) ? withValue(entry) : slug(entry.key)));
-  const [first, second] = words;
-  return [...words, ...differing.map(withValue), ...(second ? [`${first}_${second}`] : [])].filter(
-    (word) => word !== "",
-  );
+  const differing = settingsOf(step).filter(({ key, value }) => others.get(key) !== textOfValue(value));
+  return differing.slice(0, MOST_SETTINGS).flatMap(({ key, value }) => {
+    const text = textOfValue(value);
+    const both = slug(`${key} ${text}`);
+    if (!others.has(key)) return [slug(key), both];
+    return stringOf(value) !== undefined ? [newWords(text, others.get(key) ?? ""), both] : [both];
+  });
+}
+
+function ownWords(step: Node, other: Node | undefined): string {
+  return newWords(stringOf(child(step, "run")) ?? "", stringOf(child(other, "run")) ?? "");
+}
+
+/** The first few words of a text that another lacks. */
+function newWords(text: string, other: string): string {
+  const wordsOf = (of: string): string[] =>
+    of
+      .slice(0, 2_000)
+      .toLowerCase()
+      .match(/[a-z0-9]+/g) ?? [];
+  const known = new Set(wordsOf(other));
+  return [...new Set(wordsOf(text))]
+    .filter((word) => !known.has(word))
+    .slice(0, 3)
+    .join("_");
+}
+
+function lackedSetting(step: Node, other: Node | undefined): string {
+  const own = new Set(settingsOf(step).map(({ key }) => key));
+  const lacked = settingsOf(other).find(({ key }) => !own.has(key));
+  return lacked ? slug(`without ${lacked.key}`) : "";
 }
 
 function settingsOf(step: Node | undefined): Entry[] {

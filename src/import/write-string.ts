@@ -11,7 +11,8 @@ export interface StringPlace {
   readonly indent: string;
   /** In a list the comma would have to follow the closing marker, so a heredoc does not do. */
   readonly allowsHeredoc: boolean;
-  readonly isCondition: boolean;
+  /** Under another key that is called `if`, the compiler would wrap a template whole, so it stays escaped. */
+  readonly role: "text" | "condition" | "escaped";
 }
 
 export type StringWriter = (value: string, place: StringPlace) => string;
@@ -29,7 +30,8 @@ export function naturalStringWriter(jobLabels: ReadonlySet<string>): StringWrite
   };
   return (value, place) => {
     if (normalize(value) !== value) return quoted(value);
-    if (!place.isCondition) return writeTemplate(splitTemplate(value, translate), value, place);
+    if (place.role === "escaped") return writeTemplate([{ text: value }], value, place);
+    if (place.role === "text") return writeTemplate(splitTemplate(value, translate), value, place);
     const bare = bareCondition(value);
     const native = bare === undefined ? undefined : translate(bare, true);
     if (bare !== undefined && native !== undefined) return wrapCondition(native, bare, place.indent);

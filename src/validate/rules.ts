@@ -57,7 +57,7 @@ export const RULES: readonly (readonly [places: readonly string[], rules: readon
     ["steps-item", "composite-step"],
     [checkStepId, security.checkInjection, security.checkSecretCacheKey, security.checkHeadCheckout],
   ],
-  [["step-name"], [security.checkSecretName]],
+  [["step-name", "job.name", "run-name"], [security.checkSecretName]],
   [
     ["step-uses", "composite-step.uses"],
     [checkActionForm, checkActionCall, checkPopularAction, checkLocked],

@@ -1,8 +1,9 @@
 import { child, entriesOf, itemsOf, stringOf, type Mapping, type Node } from "../../document/tree.js";
 import { OPEN } from "../../github/embedded.js";
+import { POPULAR, slipFor } from "../../github/popular-actions.js";
 import { quote } from "../../text/wording.js";
 import type { Check } from "../check.js";
-import { declaredBy, eventsOf, findEntry, keysOf, stepsById } from "../outline.js";
+import { actionOf, declaredBy, eventsOf, findEntry, keysOf, stepsById } from "../outline.js";
 import { memoized } from "../memo.js";
 import type { Place } from "../places.js";
 import { GITHUB, JOB, RUNNER, STRATEGY } from "./fixed-contexts.js";
@@ -128,9 +129,19 @@ const stepType = memoized((step: Place, check: Check): Type => {
   const action = check.repository.calledAction(step.at("uses")?.text);
   // Any other kind of action can set outputs that it does not declare.
   const composite = stringOf(child(child(action, "runs"), "using")) === "composite";
-  const outputs = composite ? stringsNamed(keysOf(child(action, "outputs"))) : STRING_MAP;
+  const outputs = composite ? stringsNamed(keysOf(child(action, "outputs"))) : remoteOutputs(step);
   return objectOf(Object.entries({ outputs, outcome: STRING, conclusion: STRING }));
 });
+
+function remoteOutputs(step: Place): Type {
+  const known = POPULAR.get(actionOf(step) ?? "")?.outputs;
+  if (known === undefined) return STRING_MAP;
+  return {
+    kind: "object",
+    property: (name) => (slipFor(name, known) ? undefined : STRING),
+    names: () => known.split(" "),
+  };
+}
 
 const jobTypesIn = memoized<Check, unknown, Map<Node, Type>>(() => new Map());
 

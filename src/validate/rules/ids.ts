@@ -23,13 +23,12 @@ export function checkStepId(step: Place, check: Check): void {
   checkForm(id.text, id.node.span, id, check);
   const first = stepsById(step.job).get(id.text.toLowerCase());
   if (!first || first === step) return;
-  const firstId = first.at("id")?.node.span ?? first.node.span;
-  const what = `The step id ${quote(id.text)}`;
-  // One step that a job uses twice has one id, so the two uses are what there is to show.
-  if (firstId.file === id.node.span.file && firstId.start === id.node.span.start)
-    check.add(
-      step,
-      definedTwice(what, step.node.site, first.node.site, "To run a step twice, use from, which leaves the id out."),
-    );
-  else check.add(id, definedTwice(what, id.node.span, firstId, "Ids differ by more than letter case within a job."));
+  // The aliases of one step share their id, so it is the two uses that there are to show.
+  const original = first.at("id")?.node;
+  const [again, earlier] =
+    !original || original === id.node ? [step.node.site, first.node.site] : [id.node.span, original.span];
+  check.add(
+    id,
+    definedTwice(`The step id ${quote(id.text)}`, again, earlier, "Within a job, ids differ by more than letter case."),
+  );
 }

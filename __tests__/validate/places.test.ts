@@ -1,0 +1,122 @@
+import { diagnosticsOf, inJob, inStep } from "./hcl.js";
+
+const lineOf = (text, { start }) => text.split("\n")[start.line - 1];
+const underlined = (text, range) => lineOf(text, range).slice(range.start.column - 1, range.end.column - 1);
+
+const heredoc = (...lines) => inStep(`run = <<-EOT\n${lines.map((line) => `  ${line}\n`).join("")}EOT`);
+
+test.each([
+  ["native, in a heredoc", heredoc("a ${github.sha}", "b ${github.shaa}"), "unknown-property", "github.shaa", "b "],
+  [
+    "escaped, in a heredoc",
+    heredoc("a $${{ github.sha }}", "b $${{ github.shaa }}"),
+    "unknown-property",
+    "github.shaa",
+    "b ",
+  ],
+  [
+    "escaped, after a native one",
+    heredoc("a ${github.sha} $${{ env.A }}", "b $${{ 1 && github.shaa }}"),
+    "unknown-property",
+    "github.shaa",
+    "b ",
+  ],
+  [
+    "escaped, after escapes",
+    inStep('run = "\\"a\\"\\n $${{ runner.system }}"'),
+    "unknown-property",
+    "runner.system",
+    "run",
+  ],
+  [
+    "a misspelling, in the local",
+    `locals { a = github.shaa }\n${inStep('run = "a ${local.a}"')}`,
+    "unknown-property",
+    "github.shaa",
+    "locals",
+  ],
+  [
+    "a bad value, in the local",
+    `locals { a = "admin" }\n${inJob("permissions { contents = local.a }")}`,
+    "invalid-value",
+    '"admin"',
+    "locals",
+  ],
+  [
+    "a missing context, at the use",
+    `locals { a = secrets.A }\n${inJob("if = local.a")}`,
+    "context-not-available",
+    "local.a",
+    "if",
+  ],
+  [
+    "untrusted text, at the use",
+    `locals { a = github.head_ref }\n${heredoc("a", "b ${local.a}")}`,
+    "security-injection",
+    "${local.a}",
+    "b ",
+  ],
+  [
+    "untrusted escaped text, at the use",
+    `locals { a = "$\${{ github.head_ref }}" }\n${inStep("run = local.a")}`,
+    "security-injection",
+    "local.a",
+    "run",
+  ],
+  ["a key in an object", inJob('concurrency = { group = "a", cancel = true }'), "unknown-key", "cancel", "concurrency"],
+  [
+    "a lost zero, in the local",
+    `locals { a = [3.9, 3.10] }\n${inJob("strategy { matrix = { a = local.a } }")}`,
+    "lost-zero",
+    "3.10",
+    "locals",
+  ],
+])("%s", (_, text, code, marked, line) => {
+  const found = diagnosticsOf(text).map(({ code, range }) => [code, underlined(text, range), lineOf(text, range)]);
+  expect(found).toEqual([[code, marked, expect.stringContaining(line)]]);
+});
+
+test("a value from elsewhere also shows its use", () => {
+  const text = `locals { a = "soon" }\n${inJob("timeout_minutes = local.a")}`;
+  const [{ summary, related }] = diagnosticsOf(text);
+  expect(summary).toContain("timeout_minutes");
+  expect(related.map(({ range }) => underlined(text, range))).toEqual(["local.a"]);
+});
+
+test("an injection names where the text came in, and the fix", () => {
+  const [{ detail }] = diagnosticsOf(`locals { a = github.event.issue.title }\n${inStep('run = "echo ${local.a}"')}`);
+  expect(detail).toContain("main.hcl:1");
+  expect(detail).toContain("env = { TITLE = github.event.issue.title }");
+});
+
+test("a mistake in one instance names it", () => {
+  const text = inJob('for_each = { a = 1, b = "soon" }\ntimeout_minutes = each.value');
+  expect(diagnosticsOf(text).map(({ summary, detail }) => summary + detail)).toEqual([expect.stringContaining("j-b")]);
+});
+
+test.each([
+  ["is not checked", inJob('extra = { timeout-minutes = "soon", newer = "$${{ a b }}" }')],
+  ["may supply a required key", inStep('extra = { newer-kind = "a" }')],
+  ["may declare a matrix", inJob('extra = { strategy = { matrix = { os = ["a"] } } }\nname = matrix.os')],
+])("extra %s", (_, text) => {
+  expect(diagnosticsOf(text)).toEqual([]);
+});
+
+test.each([
+  ['permissions { contents = "read" }', "", []],
+  ["", "with = { token = secrets.TOKEN }", []],
+  ["", "", ["checkout-without-permission"]],
+])("a checkout with %j and %j", (permissions, inputs, expected) => {
+  const text = inJob(`${permissions}\nstep {\nuses = "actions/checkout@v6"\n${inputs}\n}`);
+  expect(diagnosticsOf(text).map(({ code }) => code)).toEqual(expected);
+});
+
+test("a generated twin is no hand-written one", () => {
+  expect(diagnosticsOf(inJob(""), { ".github/workflows/ci.yml": "# generated-by: hclflow\non: push" })).toEqual([]);
+});
+
+test("a step of a form that passed is still checked for its values", () => {
+  const workflow = (label, uses) =>
+    `workflow "${label}" {\non "push" {}\njob "j" {\nruns_on = "x"\nstep { uses = "${uses}" }\n}\n}\n`;
+  expect(diagnosticsOf(workflow("a", "o/r@v1") + workflow("b", "")).map(({ code }) => code)).toEqual(["invalid-value"]);
+});
