@@ -12,6 +12,7 @@ export default {
         diagnostics: false,
         tsconfig: {
           isolatedModules: true,
+          esModuleInterop: true,
           module: "ESNext",
           moduleResolution: "Bundler",
           target: "ES2023",

@@ -11,9 +11,9 @@ export const LIMITS = {
   tokens: 3_000_000,
   /** Brackets, blocks, and operators or accessors in a chain. */
   syntaxDepth: 400,
-  evaluationDepth: 1_000,
+  evaluationDepth: 600,
   /** Calls of one function within itself. */
-  recursionDepth: 150,
+  recursionDepth: 100,
   evaluationSteps: 10_000_000,
   /** Characters, with 8 more for each element. */
   valueSize: 4_000_000,

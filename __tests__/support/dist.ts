@@ -2,7 +2,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const PROJECT = path.resolve(path.dirname(fileURLToPath(import.meta.url)), "../..");
-const DIST = path.resolve(PROJECT, process.env.HCLFLOW_DIST ?? "dist");
+export const DIST = path.resolve(PROJECT, process.env.HCLFLOW_DIST ?? "dist");
 
 export const CLI = path.join(DIST, "cli/index.js");
 export const ACTION = path.join(DIST, "action/index.js");

@@ -78,9 +78,7 @@ export class Session {
       return undefined;
     }
     this.inProgress.set(subject, name);
-    this.evaluator.budget.enter(reference);
-    const result = work();
-    this.evaluator.budget.leave();
+    const result = this.evaluator.budget.nested(reference, work);
     this.inProgress.delete(subject);
     return result;
   }

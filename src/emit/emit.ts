@@ -93,7 +93,7 @@ function mapping(node: Mapping, shape: Shape | undefined, isRoot: boolean): YAML
     }
     map.items.push(new Pair(key, value(entry.value, entry.unchecked ? undefined : shape?.at(entry.key))));
   }
-  if (node.comments?.end) map.comment = lines(node.comments.end);
+  if (node.comments?.end) map.comment = `${isRoot ? "\n" : ""}${lines(node.comments.end)}`;
   return map;
 }
 

@@ -5,7 +5,7 @@ import { pairsOf } from "../../hcl/eval/iterate.js";
 import { requireType } from "../../hcl/eval/require.js";
 import { withCommentInside, type Attribute, type Block } from "../../hcl/syntax/ast.js";
 import { identity } from "../../hcl/values/equality.js";
-import { object } from "../../hcl/values/make.js";
+import { object, verbatim } from "../../hcl/values/make.js";
 import { describe, isKeyed, type Value } from "../../hcl/values/value.js";
 import { allComments, foldComments, joinComments, type Comments } from "../../text/comments.js";
 import { quote, shorten } from "../../text/wording.js";
@@ -110,8 +110,8 @@ function elementsOf(session: Session, { expression }: Attribute, scope: Scope): 
         expression,
       );
     }
-    // The comments of a list's element belong with its value, and not with every use of its name.
-    elements.set(key.value, object(new Map(Object.entries({ key: { ...key, comments: undefined }, value }))));
+    // An element's comments and place belong with its value, and not with every use of its name.
+    elements.set(key.value, object(new Map(Object.entries({ key: verbatim(key.value), value }))));
   }
   return elements;
 }

@@ -132,7 +132,8 @@ export class Steps implements Specials {
   private withId(instance: Instance, step: Mapping): Mapping {
     if (this.session.setting(instance.attribute("ignore_id"), instance.scope, "bool")?.value)
       return without(step, "id");
-    if (instance.name === undefined || entryOf(step, "id")) return step;
+    // GitHub allows no id on a parallel group.
+    if (instance.name === undefined || entryOf(step, "id") || entryOf(step, "parallel")) return step;
     const label = instance.block.labelSpans[0] ?? step.span;
     return {
       ...step,

@@ -27,6 +27,15 @@ export class Budget {
     refuse("limit", "This is nested too deeply to evaluate", detail, span);
   }
 
+  nested<T>(span: Span, work: () => T): T {
+    this.enter(span);
+    try {
+      return work();
+    } finally {
+      this.leave();
+    }
+  }
+
   leave(): void {
     this.depth--;
   }

@@ -67,7 +67,8 @@ export function apply(evaluation: Evaluation, callee: EagerFunction, given: read
     if (converted instanceof Mismatch) throw new ArgumentError(index, converted.message);
     return converted;
   });
-  const result = callee.call(args, evaluation, call);
+  // A call uses more of the stack than other expressions, so it counts as a level of its own.
+  const result = evaluation.budget.nested(call, () => callee.call(args, evaluation, call));
   if (callee.selects) return result;
   evaluation.budget.spendOn(sizeOf(result));
   return withMarks(result, marksOfAll(given));

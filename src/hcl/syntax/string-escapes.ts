@@ -23,7 +23,7 @@ export function decodeQuoted(cursor: Cursor, start: number, end: number, isLabel
     const codePoint = escape.length >= 6 ? parseInt(escape.slice(2), 16) : NaN;
     if (codePoint <= 0x10ffff && (codePoint < 0xd800 || codePoint > 0xdfff)) return String.fromCodePoint(codePoint);
     const detail =
-      escape === "\\$"
+      cursor.file.text[start + offset + 1] === "$"
         ? 'To keep "${" as text, double the dollar sign: "$${".'
         : 'The escapes are \\n, \\r, \\t, \\", \\\\, \\uXXXX and \\UXXXXXXXX. For a backslash, write two.';
     const at = start + offset;

@@ -1,0 +1,12 @@
+- id: hclflow-build
+  name: Generate workflows from HCL
+  entry: hclflow build
+  language: node
+  # Sources can read any file, and a deleted source leaves a stale workflow.
+  always_run: true
+  pass_filenames: false
+- id: hclflow-fmt
+  name: Format workflow HCL
+  entry: hclflow fmt
+  language: node
+  files: (?i)^(\.github/hcl|cinzel)/.*\.hcl$

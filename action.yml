@@ -1,0 +1,70 @@
+# generated-by: hclflow
+# Do not edit. Source: .github/hcl/action.hcl
+
+name: hclflow
+
+description: Compile HCL to GitHub workflows, and fail on drift or open a pull request
+
+branding:
+  icon: layers
+  color: purple
+
+inputs:
+  mode:
+    description: check, pull-request, commit, or write (only updates the checkout)
+    default: check
+  source:
+    description: Source files or folders, one a line. By default .github/hcl
+  output:
+    description: The folder for workflows. By default .github/workflows
+  working-directory:
+    description: The project's root, if it is not that of the checkout
+  vars:
+    description: Values for variables, as name=value, one a line
+  force:
+    description: Overwrite files that hclflow did not generate
+    default: "false"
+  compare:
+    description: exact (the bytes, line ends and BOM aside) or meaning (only the data)
+    default: exact
+  strict:
+    description: Fail on warnings
+    default: "false"
+  token:
+    description: For pull-request and commit. It must be allowed to write workflows, which GITHUB_TOKEN never is
+  branch:
+    description: The pull request's branch. By default hclflow/<base>
+  base:
+    description: The branch that the pull request goes into. By default the one that the run is for
+  title:
+    description: The pull request's title
+  commit-message:
+    description: The commit's message
+  labels:
+    description: Labels for the pull request, one a line
+  reviewers:
+    description: Users or org/team names to ask for a review, one a line
+  draft:
+    description: Open the pull request as a draft
+    default: "false"
+  adopt:
+    description: "auto, always or never: carry version bumps made in the YAML back into the HCL"
+    default: auto
+
+outputs:
+  drift:
+    description: true if a generated file was changed, missing or stale, else false
+  changed-files:
+    description: The paths of those files, as a JSON list
+  operation:
+    description: none, created, updated, closed or committed
+  commit-sha:
+    description: The commit that holds the generated files
+  pull-request-number:
+    description: The pull request's number
+  pull-request-url:
+    description: The pull request's address
+
+runs:
+  using: node20
+  main: dist/action/index.js
