@@ -115,8 +115,19 @@ test("a generated twin is no hand-written one", () => {
   expect(diagnosticsOf(inJob(""), { ".github/workflows/ci.yml": "# generated-by: hclflow\non: push" })).toEqual([]);
 });
 
-test("a step of a form that passed is still checked for its values", () => {
-  const workflow = (label, uses) =>
-    `workflow "${label}" {\non "push" {}\njob "j" {\nruns_on = "x"\nstep { uses = "${uses}" }\n}\n}\n`;
-  expect(diagnosticsOf(workflow("a", "o/r@v1") + workflow("b", "")).map(({ code }) => code)).toEqual(["invalid-value"]);
+describe("what has the keys of something that passed is still checked", () => {
+  const job = (id, level, step) =>
+    `job "${id}" {\nruns_on = "x"\npermissions { contents = "${level}" }\nsteps = [${step}]\n}`;
+  const workflow = (label, ...jobs) => `workflow "${label}" {\non "push" {}\n${jobs.join("\n")}\n}\n`;
+  const [step, group] = ['{ uses = "o/r@v1" }', (inner) => `{ parallel = [${inner}] }`];
+  const passed = workflow("a", job("j", "read", step), job("k", "read", group(step)));
+
+  test.each([
+    ["an empty string", [job("j", "read", '{ uses = "" }')], "invalid-value"],
+    ["a choice", [job("j", "admin", step)], "invalid-value"],
+    ["a step in a group", [job("k", "read", group('{ uses = "" }'))], "invalid-value"],
+    ["an id", [job("j", "read", step), job("J", "read", step)], "duplicate"],
+  ])("%s", (_, jobs, code) => {
+    expect(diagnosticsOf(passed + workflow("b", ...jobs)).map((found) => found.code)).toEqual([code]);
+  });
 });

@@ -52,7 +52,7 @@ function withParallel(list: Place | undefined): readonly Place[] {
 export const stepsById = memoized((job: Place): ReadonlyMap<string, Place> => {
   const steps = new Map<string, Place>();
   for (const step of stepsOf(job)) {
-    const id = stringOf(child(step.node, "id"))?.toLowerCase();
+    const id = (step.at("id")?.text ?? stringOf(child(step.node, "id")))?.toLowerCase();
     if (id !== undefined && !steps.has(id)) steps.set(id, step);
   }
   return steps;

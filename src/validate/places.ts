@@ -1,4 +1,4 @@
-import { stringOf, type Document, type Entry, type Node } from "../document/tree.js";
+import type { Document, Entry, Node, Scalar } from "../document/tree.js";
 import { OPEN } from "../github/embedded.js";
 import { rootShape, type Shape } from "../github/shape.js";
 import type { Span } from "../text/source.js";
@@ -7,31 +7,44 @@ const NONE: readonly Place[] = [];
 
 /** A node at one position in one document. A shared node has many. Unchecked and unknown entries have none. */
 export class Place {
-  children = NONE;
-  facts: unknown[] | undefined;
-  /** The enclosing job, or an action's `runs`. */
-  readonly job: Place | undefined;
-  readonly step: Place | undefined;
+  // Declared and not defined, so that the constructor sets each field once: there is a place for every value.
+  declare readonly node: Node;
+  /** Copied from the node. Nodes come in many layouts, which makes reading them slow. */
+  declare readonly kind: Node["kind"];
+  /** Undefined unless it is a scalar. */
+  declare readonly value: Scalar["value"] | undefined;
   /** Whether this is a string with a `${{` in it. */
-  readonly dynamic: boolean;
+  declare readonly dynamic: boolean;
+  declare readonly shape: Shape;
+  declare readonly parent: Place | undefined;
+  declare readonly entry: Entry | undefined;
+  /** Its own key, or for an item that of its list. */
+  declare readonly key: string;
+  /** Its position among all places of the document, parents first. */
+  declare readonly order: number;
+  /** The enclosing job, or an action's `runs`. */
+  declare readonly job: Place | undefined;
+  declare readonly step: Place | undefined;
+  declare children: readonly Place[];
+  declare facts: unknown[] | undefined;
 
-  constructor(
-    readonly node: Node,
-    readonly shape: Shape,
-    readonly parent: Place | undefined,
-    readonly entry: Entry | undefined,
-    /** Its position among all places of the document, parents first. */
-    readonly order: number,
-  ) {
+  constructor(node: Node, shape: Shape, parent: Place | undefined, entry: Entry | undefined, order: number) {
+    const { kind } = node;
+    const value = kind === "scalar" ? node.value : undefined;
     const { name } = shape;
+    this.node = node;
+    this.kind = kind;
+    this.value = value;
+    this.dynamic = typeof value === "string" && value.includes(OPEN);
+    this.shape = shape;
+    this.parent = parent;
+    this.entry = entry;
+    this.key = entry?.key ?? parent?.key ?? "";
+    this.order = order;
     this.job = name === "job" || name === "runs-strict" ? this : parent?.job;
     this.step = name === "steps-item" || name === "composite-step" ? this : parent?.step;
-    this.dynamic = stringOf(node)?.includes(OPEN) ?? false;
-  }
-
-  /** Its own key, or for an item that of its list. */
-  get key(): string {
-    return this.entry?.key ?? this.parent?.key ?? "";
+    this.children = NONE;
+    this.facts = undefined;
   }
 
   /** Where a problem with the value as a whole is shown. */
@@ -41,18 +54,17 @@ export class Place {
 
   /** The value as GitHub reads a string, unless it is only known at run time. */
   get text(): string | undefined {
-    const { node } = this;
-    return node.kind === "scalar" && node.value !== null && !this.dynamic ? String(node.value) : undefined;
+    return this.value === undefined || this.value === null || this.dynamic ? undefined : String(this.value);
   }
 
   /** A list's items. A lone scalar counts as a list of one. */
   get items(): readonly Place[] {
-    if (this.node.kind === "scalar") return this.node.value === null ? NONE : [this];
-    return this.node.kind === "list" ? this.children : NONE;
+    if (this.kind === "scalar") return this.value === null ? NONE : [this];
+    return this.kind === "list" ? this.children : NONE;
   }
 
   get members(): readonly Place[] {
-    return this.node.kind === "mapping" ? this.children : NONE;
+    return this.kind === "mapping" ? this.children : NONE;
   }
 
   get instance(): string | undefined {
@@ -60,7 +72,7 @@ export class Place {
   }
 
   at(key: string): Place | undefined {
-    for (const member of this.children) if (member.entry?.key === key) return member;
+    for (const member of this.members) if (member.key === key) return member;
     return undefined;
   }
 }
@@ -92,6 +104,6 @@ function addChildren(parent: Place, all: Place[]): void {
 
 function add(place: Place, all: Place[]): Place {
   all.push(place);
-  addChildren(place, all);
+  if (place.kind !== "scalar") addChildren(place, all);
   return place;
 }

@@ -55,12 +55,19 @@ export const RULES: readonly (readonly [places: readonly string[], rules: readon
   [["job-outputs"], [security.checkSecretOutputs]],
   [
     ["steps-item", "composite-step"],
-    [checkStepId, security.checkInjection, security.checkSecretCacheKey, security.checkHeadCheckout],
+    [checkStepId, security.checkInjection],
   ],
   [["step-name", "job.name", "run-name"], [security.checkSecretName]],
   [
     ["step-uses", "composite-step.uses"],
-    [checkActionForm, checkActionCall, checkPopularAction, checkLocked],
+    [
+      checkActionForm,
+      checkActionCall,
+      checkPopularAction,
+      checkLocked,
+      security.checkSecretCacheKey,
+      security.checkHeadCheckout,
+    ],
   ],
   [["steps-item.run", "composite-step.run"], [checkCommands]],
   [["shell", "composite-step.shell"], [checkShell]],

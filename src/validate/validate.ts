@@ -19,20 +19,23 @@ export function validate(documents: readonly Document[], files: Files | undefine
     readWithGitHub(places, check);
     for (const place of places) {
       if (findings.full) return findings.problems;
-      for (const rule of generalRulesAt(place)) rule(place, check);
-      for (const rule of rulesAt(place)) rule(place, check);
+      apply(generalRulesAt(place), place, check);
+      apply(rulesAt(place), place, check);
     }
   }
   return findings.problems;
 }
 
+function apply(rules: readonly Rule[], place: Place, check: Check): void {
+  for (let index = 0; index < rules.length; index++) rules[index]?.(place, check);
+}
+
 const NO_RULES: readonly Rule[] = [];
 
 function generalRulesAt(place: Place): readonly Rule[] {
-  const { node } = place;
-  if (node.kind !== "scalar") return node.kind === "mapping" ? GENERAL_RULES.mapping : NO_RULES;
-  if (typeof node.value === "number") return GENERAL_RULES.number;
-  return place.dynamic || isCondition(place) ? GENERAL_RULES.expression : NO_RULES;
+  if (place.kind !== "scalar") return place.kind === "mapping" ? GENERAL_RULES.mapping : NO_RULES;
+  if (typeof place.value === "number") return GENERAL_RULES.number;
+  return place.dynamic || (place.key.endsWith("if") && isCondition(place)) ? GENERAL_RULES.expression : NO_RULES;
 }
 
 interface ShapeRules {
@@ -43,10 +46,10 @@ interface ShapeRules {
 
 const rulesByShape = new Map<Shape, ShapeRules>();
 
-function rulesAt({ shape, parent, entry }: Place): readonly Rule[] {
+function rulesAt({ shape, parent, key }: Place): readonly Rule[] {
   let rules = rulesByShape.get(shape);
   if (!rules) rulesByShape.set(shape, (rules = lookUp(shape, parent?.shape)));
-  return (entry && rules.byKey?.get(entry.key)) ?? rules.all;
+  return rules.byKey?.get(key) ?? rules.all;
 }
 
 function lookUp(shape: Shape, parent: Shape | undefined): ShapeRules {

@@ -1,4 +1,3 @@
-import { stringOf } from "../../document/tree.js";
 import { findEmbedded, OPEN } from "../../github/embedded.js";
 import { parseGitHubExpression, type Expression, type ExpressionFault } from "../../github/expression.js";
 import { GITHUB_LIMITS } from "../../limits.js";
@@ -42,14 +41,26 @@ export function isCondition(place: Place): boolean {
 const parsedIn = memoized<Repository, unknown, Map<string, Parsed>>(() => new Map());
 
 export function templateAt(place: Place, repository: Repository): Template | undefined {
-  const value = stringOf(place.node);
-  if (value === undefined) return undefined;
+  const { value } = place;
+  if (typeof value !== "string") return undefined;
   if (place.dynamic) return templateOf(value, repository);
   if (!isCondition(place) || value.trim() === "") return undefined;
   return parse([{ offset: 0, text: value }], true, value.trim().length, repository);
 }
 
+/** Up to this length a string is likely to be one expression alone, and so to come up again. */
+const SHORT = 48;
+const shortTemplatesIn = memoized<Repository, unknown, Map<string, Template>>(() => new Map());
+
 export function templateOf(value: string, repository: Repository): Template {
+  if (value.length > SHORT) return split(value, repository);
+  const known = shortTemplatesIn(repository);
+  let template = known.get(value);
+  if (!template) known.set(value, (template = split(value, repository)));
+  return template;
+}
+
+function split(value: string, repository: Repository): Template {
   const { expressions, unclosedAt } = findEmbedded(value);
   const texts = expressions.map(({ start, text }) => ({ offset: start + OPEN.length, text }));
   const whole = expressions[0]?.start === 0 && expressions[0].end === value.length;

@@ -86,22 +86,21 @@ export function checkSecretName(name: Place, check: Check): void {
   reportSecrets(name, "a name", "Names are shown to everyone who can see the run. Leave the secret out.", check);
 }
 
-export function checkSecretCacheKey(step: Place, check: Check): void {
-  const inputs = step.at("with");
-  const keys = [inputs?.at("key"), inputs?.at("restore-keys")].filter((key) => key?.dynamic);
-  if (keys.length === 0 || !actionOf(step)?.startsWith("actions/cache")) return;
-  for (const key of keys)
-    reportSecrets(key, "a cache key", "Cache keys are listed unmasked. Use a variable instead.", check);
+export function checkSecretCacheKey(uses: Place, check: Check): void {
+  if (!/^actions\/cache[/@]/i.test(uses.text ?? "")) return;
+  const detail = "Cache keys are listed unmasked. Use a variable instead.";
+  for (const input of ["key", "restore-keys"])
+    reportSecrets(uses.parent?.at("with")?.at(input), "a cache key", detail, check);
 }
 
 const PULL_REQUEST_CODE = /^github\.(head_ref$|event\.pull_request\.(head\.|merge_commit_sha$))/i;
 const PULL_REQUEST_NUMBER = /^github\.event\.(pull_request\.)?number$/i;
 
-export function checkHeadCheckout(step: Place, check: Check): void {
-  const inputs = step.at("with");
+export function checkHeadCheckout(uses: Place, check: Check): void {
+  if (!/^actions\/checkout@/i.test(uses.text ?? "")) return;
+  const inputs = uses.parent?.at("with");
   const ref = [inputs?.at("ref"), inputs?.at("repository")].find((input) => input?.dynamic);
-  if (!ref || actionOf(step) !== "actions/checkout" || !eventsOf(check.document.root).includes("pull_request_target"))
-    return;
+  if (!ref || !eventsOf(check.document.root).includes("pull_request_target")) return;
   const flow = flowsInto(ref, check).find(({ path }) =>
     [PULL_REQUEST_CODE, PULL_REQUEST_NUMBER].some((form) => form.test(path.join("."))),
   );

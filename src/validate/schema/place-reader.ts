@@ -11,7 +11,7 @@ import {
 } from "@actions/workflow-parser/templates/tokens/index";
 import type { Scalar } from "../../document/tree.js";
 import { OPEN } from "../../github/embedded.js";
-import type { Place } from "../places.js";
+import { Place } from "../places.js";
 
 const QUOTED_EXPRESSION = /^\$\{\{\s*'([^'$]*)'\s*\}\}$/;
 
@@ -25,7 +25,7 @@ export class PlaceReader implements ObjectReader {
 
   constructor(
     root: Place,
-    private readonly isKnownGood: (step: Place) => boolean,
+    private readonly isKnownGood: (place: Place) => boolean,
   ) {
     this.#pending = [root];
   }
@@ -33,15 +33,14 @@ export class PlaceReader implements ObjectReader {
   allowLiteral(): LiteralToken | undefined {
     const next = this.#pending.at(-1);
     if (typeof next !== "object") return undefined;
-    if ("node" in next && next.node.kind !== "scalar") return undefined;
+    if (next instanceof Place && next.kind !== "scalar") return undefined;
     this.#pending.pop();
-    return "node" in next ? scalarToken((next.node as Scalar).value, next.order, next.dynamic) : next;
+    return next instanceof Place ? scalarToken(next.value ?? null, next.order, next.dynamic) : next;
   }
 
   allowSequenceStart(): SequenceToken | undefined {
     const place = this.#enter("list");
-    for (const item of place?.children.toReversed() ?? [])
-      if (item !== item.step || !this.isKnownGood(item)) this.#pending.push(item);
+    for (const item of place?.children.toReversed() ?? []) if (!this.isKnownGood(item)) this.#pending.push(item);
     return place && new SequenceToken(place.order, undefined, undefined);
   }
 
@@ -51,7 +50,7 @@ export class PlaceReader implements ObjectReader {
     const first = decidingMember(place);
     for (let index = place.children.length - 1; index >= 0; index--) {
       const member = place.children[index];
-      if (member && member !== first) this.#pushEntry(member);
+      if (member && member !== first && !this.isKnownGood(member)) this.#pushEntry(member);
     }
     if (first) this.#pushEntry(first);
     return new MappingToken(place.order, undefined, undefined);
@@ -76,7 +75,7 @@ export class PlaceReader implements ObjectReader {
 
   #enter(kind: "list" | "mapping"): Place | undefined {
     const next = this.#pending.at(-1);
-    if (typeof next !== "object" || !("node" in next) || next.node.kind !== kind) return undefined;
+    if (!(next instanceof Place) || next.kind !== kind) return undefined;
     this.#pending[this.#pending.length - 1] = kind;
     return next;
   }

@@ -6,9 +6,9 @@ import type { DocumentKind } from "../../document/tree.js";
 import { ROOT_DEFINITION } from "../../github/schema-data.js";
 import type { Check } from "../check.js";
 import type { Place } from "../places.js";
+import { KnownForms } from "./forms.js";
 import { LazySchema } from "./lazy-schema.js";
 import { PlaceReader } from "./place-reader.js";
-import { formOf, type Form } from "./step-forms.js";
 import { explainKey, explainValue } from "./verdicts.js";
 
 const schemas: Partial<Record<DocumentKind, LazySchema>> = {};
@@ -38,12 +38,8 @@ class ReportingContext extends TemplateContext {
 /** Has GitHub's own reader check the document against GitHub's schema. */
 export function readWithGitHub(places: readonly Place[], check: Check): void {
   const context = new ReportingContext(places, check);
-  const forms: Form[] = [];
-  const isKnownGood = (step: Place): boolean => {
-    const form = formOf(step, check.repository);
-    if (!form.accepted) forms.push(form);
-    return form.accepted;
-  };
-  readTemplate(context, ROOT_DEFINITION[check.document.kind], new PlaceReader(check.root, isKnownGood), undefined);
-  if (!context.refused) for (const form of forms) form.accepted = true;
+  const known = new KnownForms(check.repository);
+  const reader = new PlaceReader(check.root, (place) => known.covers(place));
+  readTemplate(context, ROOT_DEFINITION[check.document.kind], reader, undefined);
+  if (!context.refused) known.acceptAll();
 }
