@@ -14,7 +14,7 @@ const bump = (github: StandIn, version: string, branch = "main") =>
 const versionsOn = ({ repository }: StandIn, branch: string) =>
   [SOURCE, OUTPUT].map((path) => /a\/b@(\w+)/.exec(repository.read(branch, path))[1]);
 
-test.each(["answers", "fails"])(
+test.concurrent.each(["answers", "fails"])(
   "commits a bump to the HCL on the bot's branch, when the commit list %s",
   async (list) => {
     const windows = (version: string) =>
@@ -30,7 +30,7 @@ test.each(["answers", "fails"])(
   },
 );
 
-test.each([true, false])(
+test.concurrent.each([true, false])(
   "adopts merged bumps, and then lets a downgrade in the HCL win (shallow: %s)",
   async (shallow) => {
     const github = await StandIn.with(built(hcl("v1")));
@@ -53,7 +53,7 @@ test.each([true, false])(
   },
 );
 
-test.each<[string, string, string, (github: StandIn) => void]>([
+test.concurrent.each<[string, string, string, (github: StandIn) => void]>([
   ["auto", "a person's edit of the YAML", "v1", ({ repository }) => repository.push("main", yaml("v2"))],
   ["always", "a person's edit of the YAML", "v2", ({ repository }) => repository.push("main", yaml("v2"))],
   ["always", "an edit of the HCL", "v3", ({ repository }) => repository.push("main", hcl("v3"))],
@@ -79,7 +79,7 @@ test.each<[string, string, string, (github: StandIn) => void]>([
   expect(github.pulls[0].body.includes("`a/b` moves back from `v2` to `v1`")).toBe(cannotTell);
 });
 
-test("moves a shared version everywhere, in one commit", async () => {
+test.concurrent("moves a shared version everywhere, in one commit", async () => {
   const sources = {
     [SOURCE]: workflow("uses = local.tool") + workflow("uses = local.tool", "other"),
     ".github/hcl/pins.hcl": 'locals {\n  tool = "a/b@v1"\n}\n',
@@ -93,7 +93,7 @@ test("moves a shared version everywhere, in one commit", async () => {
   ]);
 });
 
-test("write adopts into the checkout, with no request", async () => {
+test.concurrent("write adopts into the checkout, with no request", async () => {
   const github = await StandIn.with(built(hcl("v1")));
   const workspace = github.repository.checkOut(bump(github, "v2"), { shallow: false });
   const run = await github.run({ mode: "write", token: "" }, { workspace });
@@ -101,7 +101,7 @@ test("write adopts into the checkout, with no request", async () => {
   expect(readFile(workspace, SOURCE)).toBe(hcl("v2")[SOURCE]);
 });
 
-test("a check names the HCL line and the command", async () => {
+test.concurrent("a check names the HCL line and the command", async () => {
   const workspace = temporaryFolder({ ...hcl("v1"), ...yaml("v2") });
   const run = await runAction(workspace);
   expect([run.status, run.warnings]).toMatchObject([1, [{ file: SOURCE, line: "7" }]]);

@@ -11,7 +11,7 @@ async function drifted(branch = "main") {
   return github;
 }
 
-test("adds one commit to the pushed branch, and the run that it starts does nothing", async () => {
+test.concurrent("adds one commit to the pushed branch, and the run that it starts does nothing", async () => {
   const old = { ".github/hcl/old.hcl": workflow('run = "old"', "old") };
   const github = await StandIn.with({ ...built(old), "README.md": "kept" });
   const { repository } = github;
@@ -28,7 +28,7 @@ test("adds one commit to the pushed branch, and the run that it starts does noth
   expect(github.requests).toEqual([]);
 });
 
-test("builds a pull request's head, never the test merge", async () => {
+test.concurrent("builds a pull request's head, never the test merge", async () => {
   const version = (name: string) => ({ ".github/hcl/locals.hcl": `locals {\n  name = "${name}"\n}\n` });
   const github = await StandIn.with(built({ ...version("head"), [SOURCE]: workflow("run = local.name") }));
   const { repository } = github;
@@ -39,7 +39,7 @@ test("builds a pull request's head, never the test merge", async () => {
   expect(repository.read("feature", OUTPUT)).toContain("run: echo head");
 });
 
-test.each([
+test.concurrent.each([
   ["cannot be read", NOT_FOUND],
   ["is cut short", { status: 200, body: { tree: [], truncated: true } }],
 ])("shows the ref line to add when the head's tree %s", async (_, reply) => {
@@ -51,7 +51,7 @@ test.each([
   expect(run.errors[0].message).toContain("ref: ${{ github.event.pull_request.head.sha }}");
 });
 
-test.each([/GET .*ref/, /PATCH/])("leaves a branch that moves on just before %s", async (moment) => {
+test.concurrent.each([/GET .*ref/, /PATCH/])("leaves a branch that moves on just before %s", async (moment) => {
   const github = await drifted();
   let newer: string;
   github.on(moment, (_, proceed) => ((newer = github.repository.push("main", { "README.md": "newer" })), proceed()));
@@ -60,7 +60,7 @@ test.each([/GET .*ref/, /PATCH/])("leaves a branch that moves on just before %s"
   expect(run.notices[0].message).toContain("supersedes this run");
 });
 
-test.each([
+test.concurrent.each([
   ["a tag", { GITHUB_REF: "refs/tags/v1" }],
   ["a merge queue", { GITHUB_EVENT_NAME: "merge_group", GITHUB_REF: "refs/heads/gh-readonly-queue/main/pr-1" }],
   ["workflow_run", { GITHUB_EVENT_NAME: "workflow_run" }],
@@ -75,7 +75,7 @@ test.each([
   expect(run.notices[0].message).toContain(reason);
 });
 
-test("minds the working directory, file modes, symlinks and files read by the HCL", async () => {
+test.concurrent("minds the working directory, file modes, symlinks and files read by the HCL", async () => {
   const github = await StandIn.with({ "app/scripts/real.sh": "make all" });
   const contents = {
     [`app/${SOURCE}`]: workflow('run = file("scripts/link.sh")'),
@@ -89,7 +89,7 @@ test("minds the working directory, file modes, symlinks and files read by the HC
   expect(github.repository.git(["ls-tree", "main", `app/${OUTPUT}`])).toMatch(/^100755/);
 });
 
-test.each([
+test.concurrent.each([
   ["a compile error", { [SOURCE]: workflow("run = var.nope") }, {}],
   ["a symlink out of the repository", { ".github/hcl/x.hcl": "../../../x.hcl" }, { ".github/hcl/x.hcl": "120000" }],
   ["sources in a submodule", { ".github/hcl/shared": "1".repeat(40) }, { ".github/hcl/shared": "160000" }],
@@ -101,20 +101,20 @@ test.each([
   }
 });
 
-test("stops a loop of its own commits", async () => {
+test.concurrent("stops a loop of its own commits", async () => {
   const github = await StandIn.with({ [SOURCE]: `variable "n" {}\n${workflow('run = "echo ${var.n}"')}` });
   for (const n of [1, 2]) expect((await github.run({ ...MODE, vars: `n=${n}` })).outputs.operation).toBe("committed");
   expect((await github.run({ ...MODE, vars: "n=3" })).errors).toMatchObject([{ title: "hclflow: commit-loop" }]);
 });
 
-test("names a protected branch", async () => {
+test.concurrent("names a protected branch", async () => {
   const github = await drifted();
   // The wording is a guess.
   github.on(/PATCH/, () => refusal(422, "Protected branch update failed"));
   expect((await github.run(MODE)).errors).toMatchObject([{ title: "hclflow: branch-protected" }]);
 });
 
-test("two runs at once make one commit", async () => {
+test.concurrent("two runs at once make one commit", async () => {
   const github = await drifted();
   const both = await Promise.all([github.run(MODE), github.run(MODE)]);
   expect(both.map(({ status }) => status)).toEqual([0, 0]);

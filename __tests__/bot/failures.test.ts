@@ -14,7 +14,7 @@ async function drifted() {
 }
 
 describe("tokens", () => {
-  test.each([
+  test.concurrent.each([
     ["GITHUB_TOKEN", TOKENS.actions, "GITHUB_TOKEN can never write workflow files"],
     ["a classic token without the scope", TOKENS.classic, "Its scopes are: repo."],
     ["an empty token", "", "Dependabot"],
@@ -26,20 +26,20 @@ describe("tokens", () => {
     expect(run.errors[0].message).toMatch(/GitHub App.*Workflows/);
   });
 
-  test("an empty token does no harm while there is nothing to commit", async () => {
+  test.concurrent("an empty token does no harm while there is nothing to commit", async () => {
     const github = await StandIn.with(built());
     github.repository.push("feature", { "README.md": "unrelated" });
     const run = await github.run({ mode: "commit", token: "" }, github.pullRequestRun("feature"));
     expect([run.status, github.requests]).toEqual([0, []]);
   });
 
-  test("names the setting that forbids pull requests", async () => {
+  test.concurrent("names the setting that forbids pull requests", async () => {
     const github = await drifted();
     const run = await github.run({ ...MODE, token: TOKENS.actions, output: "generated" });
     expect(run.errors[0].message).toContain("Allow GitHub Actions to create and approve pull requests");
   });
 
-  test("the token is masked, and not printed even if GitHub repeats it", async () => {
+  test.concurrent("the token is masked, and not printed even if GitHub repeats it", async () => {
     const github = await drifted();
     github.on(/./, ({ token }) => refusal(401, `Bad credentials: ${token}`));
     const run = await github.run(MODE);
@@ -51,7 +51,7 @@ describe("tokens", () => {
 });
 
 describe("retries", () => {
-  test("waits as long as it is told", async () => {
+  test.concurrent("waits as long as it is told", async () => {
     const github = await drifted();
     const times: number[] = [];
     const limited = refusal(403, "You have exceeded a secondary rate limit", { "retry-after": "1" });
@@ -60,7 +60,7 @@ describe("retries", () => {
     expect(times[1] - times[0]).toBeGreaterThan(900);
   });
 
-  test.each([
+  test.concurrent.each([
     [
       "rate-limit",
       1,
@@ -136,7 +136,7 @@ describe.each<Scenario>([
     return { github, reset, isAsItWas, run: () => github.run(inputs, event) };
   }
 
-  test("a failure at any request is made good by a rerun", async () => {
+  test.concurrent("a failure at any request is made good by a rerun", async () => {
     const { github, reset, isAsItWas, run } = await prepared();
     await run();
     verify(github);
@@ -154,7 +154,7 @@ describe.each<Scenario>([
     }
   });
 
-  test("replies that are lost after the write lead to nothing being done twice", async () => {
+  test.concurrent("replies that are lost after the write lead to nothing being done twice", async () => {
     const { github, run } = await prepared();
     const lost = new Set<string>();
     github.intercept = ({ method, route }, proceed) => {

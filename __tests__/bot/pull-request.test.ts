@@ -20,7 +20,7 @@ async function opened() {
   return github;
 }
 
-test("opens, leaves, updates and closes one pull request", async () => {
+test.concurrent("opens, leaves, updates and closes one pull request", async () => {
   const github = await drifted();
   const { repository } = github;
   const workspace = repository.checkOut(repository.tip("main"));
@@ -59,7 +59,7 @@ test("opens, leaves, updates and closes one pull request", async () => {
   expect(github.writes).toEqual([]);
 });
 
-test.each<[string, (github: StandIn) => void]>([
+test.concurrent.each<[string, (github: StandIn) => void]>([
   ["a merge", (github) => (github.merge(github.pulls[0]), github.repository.push("main", runs("third")))],
   [
     "a merge that is reverted",
@@ -83,7 +83,7 @@ test.each<[string, (github: StandIn) => void]>([
 });
 
 describe("people's commits on the branch", () => {
-  test.each(["answers", "fails"])("are kept through updates, when the comparison %s", async (comparison) => {
+  test.concurrent.each(["answers", "fails"])("are kept through updates, when the comparison %s", async (comparison) => {
     const github = await opened();
     const { repository } = github;
     if (comparison === "fails") github.on(/compare/, () => NOT_FOUND, Infinity);
@@ -100,7 +100,7 @@ describe("people's commits on the branch", () => {
     expect(github.writes).toEqual([]);
   });
 
-  test.each<[string, (github: StandIn) => void]>([
+  test.concurrent.each<[string, (github: StandIn) => void]>([
     [
       "they edited the YAML",
       ({ repository }) => (
@@ -133,7 +133,17 @@ describe("people's commits on the branch", () => {
     expect(run.warnings).toMatchObject([{ title: "hclflow: branch-has-commits" }]);
   });
 
-  test("survive when they arrive during the run", async () => {
+  test.concurrent("need no commit of ours when they have merged the base and built", async () => {
+    const github = await opened();
+    const { repository } = github;
+    repository.push("main", runs("third"));
+    repository.setBranch(BRANCH, repository.merged(BRANCH, "main"));
+    const theirs = repository.push(BRANCH, built(runs("third")));
+    expect((await github.run(MODE)).warnings).toEqual([]);
+    expect(repository.tip(BRANCH)).toBe(theirs);
+  });
+
+  test.concurrent("survive when they arrive during the run", async () => {
     const github = await opened();
     const { repository } = github;
     repository.push("main", runs("third"));
@@ -147,7 +157,7 @@ describe("people's commits on the branch", () => {
   });
 });
 
-test("never touches a branch that is not ours, or the base", async () => {
+test.concurrent("never touches a branch that is not ours, or the base", async () => {
   const github = await drifted();
   github.repository.push(BRANCH, { "notes.md": "mine" });
   expect((await github.run(MODE)).errors).toMatchObject([{ title: "hclflow: branch-not-ours" }]);
@@ -160,53 +170,56 @@ test("never touches a branch that is not ours, or the base", async () => {
   expect([(await github.run(MODE)).status, github.writes]).toEqual([0, []]);
 });
 
-test("does not mistake a fork's pull request from a branch of the same name", async () => {
+test.concurrent("does not mistake a fork's pull request from a branch of the same name", async () => {
   const github = await drifted();
   github.pulls.push(newPull(1, "stranger/demo", { head: BRANCH, base: "main", title: "Theirs" }));
   expect((await github.run(MODE)).outputs["pull-request-number"]).toBe("2");
   expect(github.pulls[0].title).toBe("Theirs");
 });
 
-test("takes its options, builds the base's own sources, and only warns of a refused label or reviewer", async () => {
-  const github = await StandIn.with(built());
-  const { repository } = github;
-  repository.push("release/1", runs("release"));
-  github.on(/labels/, () => refusal(403, "Resource not accessible by integration"));
-  github.on(/requested_reviewers/, () => refusal(422, "Could not resolve to a node with the global id"));
-  const options = {
-    base: "release/1",
-    branch: "bots/ünï#1",
-    title: "Sync",
-    "commit-message": "chore: sync",
-    draft: "true",
-  };
-  const run = await github.run({
-    ...MODE,
-    ...options,
-    labels: "refused\nci, needs review",
-    reviewers: "@alice, stranger\nocto/team",
-  });
-  expect([run.status, run.warnings.map(({ title }) => title)]).toEqual([
-    0,
-    ["hclflow: label-refused", "hclflow: reviewer-refused"],
-  ]);
-  expect(github.pulls).toMatchObject([
-    {
+test.concurrent(
+  "takes its options, builds the base's own sources, and only warns of a refused label or reviewer",
+  async () => {
+    const github = await StandIn.with(built());
+    const { repository } = github;
+    repository.push("release/1", runs("release"));
+    github.on(/labels/, () => refusal(403, "Resource not accessible by integration"));
+    github.on(/requested_reviewers/, () => refusal(422, "Could not resolve to a node with the global id"));
+    const options = {
+      base: "release/1",
+      branch: "bots/ünï#1",
       title: "Sync",
-      draft: true,
-      base: { ref: "release/1" },
-      labels: [{ name: "ci" }, { name: "needs review" }],
-      requested_reviewers: [{ login: "alice" }],
-      requested_teams: [{ slug: "team" }],
-    },
-  ]);
-  expect(repository.git(["show", "-s", "--format=%s %P", options.branch])).toBe(
-    `chore: sync ${repository.tip("release/1")}`,
-  );
-  expect(repository.read(options.branch, OUTPUT)).toContain("run: release");
-});
+      "commit-message": "chore: sync",
+      draft: "true",
+    };
+    const run = await github.run({
+      ...MODE,
+      ...options,
+      labels: "refused\nci, needs review",
+      reviewers: "@alice, stranger\nocto/team",
+    });
+    expect([run.status, run.warnings.map(({ title }) => title)]).toEqual([
+      0,
+      ["hclflow: label-refused", "hclflow: reviewer-refused"],
+    ]);
+    expect(github.pulls).toMatchObject([
+      {
+        title: "Sync",
+        draft: true,
+        base: { ref: "release/1" },
+        labels: [{ name: "ci" }, { name: "needs review" }],
+        requested_reviewers: [{ login: "alice" }],
+        requested_teams: [{ slug: "team" }],
+      },
+    ]);
+    expect(repository.git(["show", "-s", "--format=%s %P", options.branch])).toBe(
+      `chore: sync ${repository.tip("release/1")}`,
+    );
+    expect(repository.read(options.branch, OUTPUT)).toContain("run: release");
+  },
+);
 
-test("a late run for an old commit does not undo a newer one", async () => {
+test.concurrent("a late run for an old commit does not undo a newer one", async () => {
   const github = await opened();
   const old = github.repository.tip("main");
   github.repository.push("main", runs("third"));
@@ -215,7 +228,7 @@ test("a late run for an old commit does not undo a newer one", async () => {
   expect(github.writes).toEqual([]);
 });
 
-test("two runs at once make one pull request", async () => {
+test.concurrent("two runs at once make one pull request", async () => {
   const github = await drifted();
   const both = await Promise.all([github.run(MODE), github.run(MODE)]);
   expect(both.map(({ status }) => status)).toEqual([0, 0]);
@@ -223,7 +236,7 @@ test("two runs at once make one pull request", async () => {
   expect(github.pulls).toHaveLength(1);
 });
 
-test("only checks on a pull request", async () => {
+test.concurrent("only checks on a pull request", async () => {
   const github = await StandIn.with(built());
   github.repository.push("feature", runs("second"));
   const run = await github.run(MODE, github.pullRequestRun("feature"));

@@ -22,8 +22,9 @@ test.each([
   ["Latin-1", 7, Buffer.from(TEXT, "latin1")],
   ["UTF-16 without a byte-order mark", 1, Buffer.from(TEXT, "utf16le")],
   ["UTF-32", 1, Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0])],
+  ["LF or CRLF", 1, Buffer.from(`# comment\n${TEXT}`.replaceAll("\n", "\r"))],
   ["damaged", 2, Buffer.from("\ufeffa\n\ud800", "utf16le")],
-])("%s is refused at line %i", (name, line, bytes) => {
+])('other bytes are refused with "%s", at line %i', (name, line, bytes) => {
   expect(inspectDisk(temporaryFolder({ [SOURCE]: bytes })).diagnostics).toMatchObject([
     { code: "encoding", detail: expect.stringContaining(name), range: { file: SOURCE, start: { line } } },
   ]);

@@ -40,7 +40,8 @@ export async function deliver(
   target: Branch,
   planCheckout: () => Plan,
 ): Promise<Delivery & { readonly plan: Plan }> {
-  const bot = botFor(job);
+  // With no token nothing can be committed, and history may be out of reach: all that matters is whether there is drift.
+  const bot = botFor(job.token === undefined ? { ...job, adopt: "never" } : job);
 
   let plan: Plan | undefined;
   try {
@@ -72,6 +73,7 @@ async function planHead({ planner }: Bot, job: Job, sha: string): Promise<Commit
     return await planner.forCommit(sha);
   } catch (thrown) {
     if (!(thrown instanceof ApiError)) return unavailable(job, `${problemOf(thrown).summary}.`);
+    if (thrown.status === 401 || thrown.failure === "rate-limit") throw thrown;
     const { summary, detail } = explain(thrown);
     return unavailable(job, `${summary}: ${detail}`);
   }

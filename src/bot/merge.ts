@@ -7,7 +7,10 @@ import type { CommitRequest } from "./make-commit.js";
 import type { TreeChange } from "./remote.js";
 import type { Bot } from "./types.js";
 
-export type Merge = NonNullable<CommitRequest["merge"]> | { readonly conflicts: readonly string[] };
+export type Merge =
+  | ({ readonly kind: "commit" } & NonNullable<CommitRequest["merge"]>)
+  | { readonly kind: "conflict"; readonly paths: readonly string[] }
+  | { readonly kind: "needless" };
 
 /**
  * A commit on top of people's work that brings in the base, file by file, with the YAML generated from the merged
@@ -31,7 +34,10 @@ export async function mergeBaseInto(
   const carried = theirs.filter((path) => !contested.has(path)).map((path) => ({ path, entry: tipTree.get(path) }));
   const merged = withChanges(baseTree, carried);
   const plan = await planner.forMerge(merged, await planner.forCommit(on));
-  if (plan.diagnostics.some(isError)) return { conflicts: ["the HCL, which does not compile once merged"] };
+  if (plan.diagnostics.some(isError))
+    return { kind: "conflict", paths: ["the HCL, which does not compile once merged"] };
+
+  if (contested.size === 0 && plan.changes.length === 0) return { kind: "needless" };
 
   const generated = new Set(plan.files.map(({ path }) => joinPath(store.prefix, path)));
   const result = withChanges(merged, plan.changes);
@@ -42,7 +48,7 @@ export async function mergeBaseInto(
     ...theirs.filter((path) => !isKept(path) && !isOnlyOurs(path)),
     ...[...result.keys()].filter((path) => folders.has(path)),
   ];
-  if (conflicts.length > 0) return { conflicts };
+  if (conflicts.length > 0) return { kind: "conflict", paths: conflicts };
 
   const bytes = new Map(plan.changes.map((change) => [change.path, change.bytes]));
   const changes = differingPaths(baseTree, result).map((path) => ({
@@ -50,7 +56,7 @@ export async function mergeBaseInto(
     entry: result.get(path),
     bytes: bytes.get(path),
   }));
-  return { changes, parents: fork === on || on === branch.tip ? [branch.tip] : [branch.tip, on] };
+  return { kind: "commit", changes, parents: fork === on || on === branch.tip ? [branch.tip] : [branch.tip, on] };
 }
 
 function differingPaths(a: Tree, b: Tree): string[] {

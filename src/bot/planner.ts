@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import { encode, encodingOf } from "../io/encoding.js";
 import { blobSha, MODES, type Tree } from "../io/git-objects.js";
 import type { TreeFiles } from "../io/tree-files.js";
 import type { Edit } from "../workspace/file-state.js";
@@ -53,10 +52,8 @@ export class Planner {
   }
 }
 
-function treeChange(files: TreeFiles, { path: written, text, keepEncoding }: Edit): TreeChange {
-  const path = files.locate(written);
-  if (text === undefined) return { path, entry: undefined };
-  const existing = keepEncoding ? files.readBytes(written) : undefined;
-  const bytes = encode(text, existing ? encodingOf(existing) : "utf-8");
+function treeChange(files: TreeFiles, edit: Edit): TreeChange {
+  const [path, bytes] = [files.locate(edit.path), files.bytesFor(edit)];
+  if (!bytes) return { path, entry: undefined };
   return { path, bytes, entry: { mode: files.tree.get(path)?.mode ?? MODES.file, sha: blobSha(bytes) } };
 }

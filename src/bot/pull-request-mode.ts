@@ -5,7 +5,7 @@ import { listOf, quote } from "../text/wording.js";
 import { examineBranch, type Branch, type Lane } from "./branch.js";
 import { superseded } from "./commit-mode.js";
 import { decorate } from "./decorate.js";
-import { makeCommit } from "./make-commit.js";
+import { makeCommit, type CommitRequest } from "./make-commit.js";
 import { mergeBaseInto } from "./merge.js";
 import type { CommitPlan } from "./planner.js";
 import { Pulls, type Pull } from "./pulls.js";
@@ -55,21 +55,22 @@ async function propose(bot: Bot, lane: Lane, found: Branch, pull: Pull | undefin
     const fix = 'It was left as it is. Delete it, or set "branch" to another name.';
     refuse("branch-not-ours", `The branch ${quote(lane.branch)} was not made by hclflow for ${quote(lane.base)}`, fix);
   }
+  const holding = (sha: string): Round => present(bot, lane, pull, plan, { sha, isNew: false });
   // With no open pull request the branch may be merged already, and is of use only if it is on today's base.
-  const stamp = found.kind === "absent" ? undefined : found.stamp;
-  if (found.tip !== undefined && stamp?.changes === plan.digest && (pull ?? stamp.on === lane.on)) {
-    return present(bot, lane, pull, plan, { sha: found.tip, isNew: false });
+  if (found.kind !== "absent" && found.stamp?.changes === plan.digest && (pull ?? found.stamp.on === lane.on)) {
+    return holding(found.tip);
   }
-  const merge = found.kind === "extended" ? await mergeBaseInto(bot, lane, found) : undefined;
-  if (merge && "conflicts" in merge) {
-    const conflict = `Bringing it up to date would undo their work on ${listOf(merge.conflicts)}.`;
-    return leftAlone(
-      lane,
-      pull,
-      `${conflict} Merge ${quote(lane.base)} into it and run "hclflow build", or delete the branch.`,
-    );
+  let request: CommitRequest = { ...lane, plan };
+  if (found.kind === "extended") {
+    const merge = await mergeBaseInto(bot, lane, found);
+    if (merge.kind === "needless") return holding(found.tip);
+    if (merge.kind === "conflict") {
+      const fix = `Merge ${quote(lane.base)} into it and run "hclflow build", or delete the branch.`;
+      return leftAlone(lane, pull, `Bringing it up to date would undo their work on ${listOf(merge.paths)}. ${fix}`);
+    }
+    request = { ...request, merge };
   }
-  const sha = await makeCommit(bot, { ...lane, plan, merge });
+  const sha = await makeCommit(bot, request);
   if (await hasMoved(bot, lane)) return undefined;
   if (!(await bot.remote.moveBranch(lane.branch, found.tip, sha, found.kind === "replaceable"))) return undefined;
   return present(bot, lane, pull, plan, { sha, isNew: true });
@@ -99,7 +100,7 @@ async function present(
 
 /** The drift is gone, so the pull request and the branch go too, unless they hold people's work. */
 async function retire(bot: Bot, lane: Lane, found: Branch, pull: Pull | undefined): Round {
-  if (found.kind === "foreign") return { operation: "none" };
+  if (found.kind === "foreign" || (found.kind === "extended" && !pull)) return { operation: "none" };
   if (found.kind === "extended")
     return leftAlone(lane, pull, "The drift is gone. Merge or delete the branch yourself.");
   const ours = found.kind === "replaceable" || pull?.body?.includes(BODY_MARKER) ? pull : undefined;

@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import nodePath from "node:path";
 import { refuse } from "../text/diagnostic.js";
-import { joinPath, type Files, type FolderEntry } from "../text/files.js";
+import { joinPath, type FolderEntry } from "../text/files.js";
 import { compareText } from "../text/order.js";
 import { quote } from "../text/wording.js";
-import { decode, requireReadableSize } from "./encoding.js";
-import { followLinks, type LinkedTree } from "./links.js";
+import { requireReadableSize } from "./encoding.js";
+import { LinkedFiles } from "./linked-files.js";
 import { relativeWithin } from "./root.js";
 import { isAbsence, reasonFor } from "./system-error.js";
 
@@ -13,21 +13,13 @@ import { isAbsence, reasonFor } from "./system-error.js";
 const READ_FLAGS = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK | fs.constants.O_NOFOLLOW;
 
 /** A checkout. It remembers what it has seen of the folders, so take a new one after writing. */
-export class DiskFiles implements Files, LinkedTree {
+export class DiskFiles extends LinkedFiles {
   readonly #kinds = new Map<string, FolderEntry["kind"] | undefined>([["", "folder"]]);
   readonly #listings = new Map<string, readonly FolderEntry[]>();
 
   /** `root` is absolute and holds no symlink, as `findRoot` gives it. */
-  constructor(readonly root: string) {}
-
-  kind(path: string): "file" | "folder" | undefined {
-    const kind = this.entryKind(followLinks(this, path));
-    return kind === "symlink" ? undefined : kind;
-  }
-
-  read(path: string): string | undefined {
-    const bytes = this.readBytes(path);
-    return bytes && decode(bytes, path);
+  constructor(readonly root: string) {
+    super();
   }
 
   readBytes(path: string): Buffer | undefined {
@@ -42,7 +34,7 @@ export class DiskFiles implements Files, LinkedTree {
   }
 
   list(path: string): readonly FolderEntry[] {
-    const folder = followLinks(this, path);
+    const folder = this.follow(path);
     const known = this.#listings.get(folder);
     if (known) return known;
     const found = attempt(path, () => fs.readdirSync(this.#absolute(folder), { withFileTypes: true })) ?? [];
@@ -57,10 +49,10 @@ export class DiskFiles implements Files, LinkedTree {
 
   /** The absolute path of the file itself. Refuses if symlinks lead where we must not go. */
   locate(path: string): string {
-    return this.#absolute(followLinks(this, path));
+    return this.#absolute(this.follow(path));
   }
 
-  entryKind(path: string): FolderEntry["kind"] | undefined {
+  protected entryKind(path: string): FolderEntry["kind"] | undefined {
     if (!this.#kinds.has(path)) {
       const stats = attempt(path, () => fs.lstatSync(this.#absolute(path), { throwIfNoEntry: false }));
       this.#kinds.set(path, stats && kindOf(stats));
@@ -68,7 +60,7 @@ export class DiskFiles implements Files, LinkedTree {
     return this.#kinds.get(path);
   }
 
-  linkTarget(path: string): string | undefined {
+  protected linkTarget(path: string): string | undefined {
     const target = attempt(path, () => fs.readlinkSync(this.#absolute(path))) ?? "";
     if (!nodePath.isAbsolute(target)) return target.replaceAll(nodePath.sep, "/");
     const inRoot = relativeWithin(this.root, target);

@@ -1,16 +1,16 @@
 import { refuse } from "../text/diagnostic.js";
-import { joinPath, type Files, type FolderEntry } from "../text/files.js";
+import { joinPath, type FolderEntry } from "../text/files.js";
 import { quote } from "../text/wording.js";
 import { entriesByFolder } from "../workspace/overlay.js";
-import { decode, requireReadableSize } from "./encoding.js";
+import { requireReadableSize } from "./encoding.js";
 import { MODES, type Tree } from "./git-objects.js";
-import { folderOf, followLinks, type LinkedTree } from "./links.js";
+import { folderOf, LinkedFiles } from "./linked-files.js";
 
 /**
  * A commit's files. Reading is synchronous and fetching is not, so a blob that is not at hand is refused and noted in
  * `missed`: whoever reads must fetch those and start again, until none is missed.
  */
-export class TreeFiles implements Files, LinkedTree {
+export class TreeFiles extends LinkedFiles {
   readonly missed = new Set<string>();
   readonly #folders: ReadonlyMap<string, ReadonlyMap<string, FolderEntry>>;
 
@@ -20,21 +20,12 @@ export class TreeFiles implements Files, LinkedTree {
     private readonly prefix: string,
     private readonly blobs: ReadonlyMap<string, Buffer>,
   ) {
+    super();
     this.#folders = entriesByFolder(tree.keys());
   }
 
-  kind(path: string): "file" | "folder" | undefined {
-    const kind = this.entryKind(followLinks(this, path));
-    return kind === "symlink" ? undefined : kind;
-  }
-
-  read(path: string): string | undefined {
-    const bytes = this.readBytes(path);
-    return bytes && decode(bytes, path);
-  }
-
   readBytes(path: string): Buffer | undefined {
-    const real = followLinks(this, path);
+    const real = this.follow(path);
     if (this.entryKind(real) === "folder") {
       refuse("unreadable-file", `${quote(path)} is not a regular file`, "It is a folder. Move it out of the way.");
     }
@@ -42,7 +33,7 @@ export class TreeFiles implements Files, LinkedTree {
   }
 
   list(path: string): readonly FolderEntry[] {
-    const folder = followLinks(this, path);
+    const folder = this.follow(path);
     this.#refuseSubmodule(folder);
     const names = [...(this.#folders.get(this.#inRepository(folder))?.keys() ?? [])];
     return names.map((name) => ({ name, kind: this.entryKind(joinPath(folder, name)) ?? "file" }));
@@ -50,10 +41,10 @@ export class TreeFiles implements Files, LinkedTree {
 
   /** The path of the file itself, from the top of the repository. */
   locate(path: string): string {
-    return this.#inRepository(followLinks(this, path));
+    return this.#inRepository(this.follow(path));
   }
 
-  entryKind(path: string): FolderEntry["kind"] | undefined {
+  protected entryKind(path: string): FolderEntry["kind"] | undefined {
     this.#refuseSubmodule(folderOf(path));
     const mode = this.tree.get(this.#inRepository(path))?.mode;
     if (mode === undefined) return this.#folders.has(this.#inRepository(path)) ? "folder" : undefined;
@@ -61,7 +52,7 @@ export class TreeFiles implements Files, LinkedTree {
     return mode === MODES.symlink ? "symlink" : "file";
   }
 
-  linkTarget(path: string): string | undefined {
+  protected linkTarget(path: string): string | undefined {
     const target = this.#blob(path)?.toString();
     return target?.startsWith("/") ? undefined : target;
   }

@@ -4,7 +4,6 @@ import { refuse, Refusal } from "../text/diagnostic.js";
 import { quote } from "../text/wording.js";
 import type { Edit } from "../workspace/file-state.js";
 import { DiskFiles } from "./disk.js";
-import { encode, encodingOf } from "./encoding.js";
 import { reasonFor } from "./system-error.js";
 
 interface Change {
@@ -40,15 +39,15 @@ export function applyEdits(root: string, edits: readonly Edit[]): void {
 function planChanges(disk: DiskFiles, edits: readonly Edit[]): Change[] {
   const run = `.hclflow-${process.pid}-${Date.now().toString(36)}`;
   const pathsByTarget = new Map<string, string>();
-  const changes = edits.map(({ path, text, keepEncoding }, index): Change => {
+  const changes = edits.map((edit, index): Change => {
+    const { path } = edit;
     const target = disk.locate(path);
     const other = pathsByTarget.get(target);
     if (other !== undefined) {
       refuse("write-failed", `${quote(path)} and ${quote(other)} are one file`, "Remove the symlink that joins them.");
     }
     pathsByTarget.set(target, path);
-    const existing = keepEncoding ? disk.readBytes(path) : undefined;
-    const bytes = text === undefined ? undefined : encode(text, existing ? encodingOf(existing) : "utf-8");
+    const bytes = disk.bytesFor(edit);
     const scratch = nodePath.join(nodePath.dirname(target), `${run}-${index}`);
     return { path, target, bytes, fresh: `${scratch}.new`, backup: `${scratch}.old` };
   });

@@ -2,6 +2,7 @@ import type { CompileOptions, Source } from "../compile/types.js";
 import { LIMITS } from "../limits.js";
 import { problemOf, refuse, toDiagnostic, type Diagnostic } from "../text/diagnostic.js";
 import { pathInRoot, type Files } from "../text/files.js";
+import { SourceFile } from "../text/source.js";
 import { count, quote } from "../text/wording.js";
 import { discoverSources } from "./discover.js";
 import type { Settings } from "./settings.js";
@@ -72,8 +73,13 @@ function readSource(files: Files, path: string): string {
   if (/[\p{Cc}\u2028\u2029]/u.test(path)) {
     refuse("unreadable-file", `The name ${quote(path)} holds a control character`, "Rename the file.");
   }
-  return (
+  const text =
     files.read(path) ??
-    refuse("unreadable-file", `There is no file ${quote(path)}`, "If it is a symlink, its target is missing.")
-  );
+    refuse("unreadable-file", `There is no file ${quote(path)}`, "If it is a symlink, its target is missing.");
+  // To HCL such a file is one line. If that starts with a comment, it would build nothing, without an error.
+  if (/\r(?!\n)/.test(text) && text.split(/\r(?!\n)/).length > text.split("\n").length) {
+    const span = new SourceFile(path, text).span(0, 0);
+    refuse("encoding", `The lines of ${quote(path)} end in CR alone`, "Save it with LF or CRLF line ends.", span);
+  }
+  return text;
 }
