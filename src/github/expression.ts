@@ -50,6 +50,8 @@ export function parseGitHubExpression(text: string): Expression | ExpressionFaul
     const message = thrown.message.replace(/\. Located at position.*/s, "");
     if (!(thrown instanceof ExpressionError)) return { ...whole, message };
     const { typ, tok } = thrown as unknown as { typ: ErrorType; tok: Token };
+    if (tok.type === TokenType.EOF && typ === ErrorType.ErrorUnexpectedSymbol)
+      return { ...whole, message: "It ends too early" };
     return { ...whole, ...(tok.type !== TokenType.EOF && extentOf(tok)), reason: REASONS[typ] ?? "syntax", message };
   }
 }

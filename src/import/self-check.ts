@@ -33,8 +33,10 @@ function faultOf({ document, output }: Candidate, { files, diagnostics }: Compil
   const difference = firstDifference(root.span.file.text, built);
   if (difference !== undefined)
     return refusal(`The YAML that its HCL builds would differ at ${difference}. Write that value another way.`);
+  const comments = commentsIn(root);
+  if (comments.length === 0) return undefined;
   const kept = new Set(commentsIn(readYaml(output, built).root).map(wordsOf));
-  const lost = commentsIn(root).find((comment) => !kept.has(wordsOf(comment)));
+  const lost = comments.find((comment) => !kept.has(wordsOf(comment)));
   return (
     lost && warning("comment-lost", "This comment would not come back from the HCL", "Put it there by hand.", lost)
   );

@@ -171,7 +171,10 @@ const needsType = memoized((job: Place, check: Check): Type => {
       const other = findEntry(jobs, id);
       return [id, other ? jobType(other.value, check) : ANY];
     }),
-    (name) => (findEntry(jobs, name) ? `Add it to the needs of job ${quote(job.key)}.` : undefined),
+    (name) =>
+      name !== job.key.toLowerCase() && findEntry(jobs, name)
+        ? `Add it to the needs of job ${quote(job.key)}.`
+        : undefined,
   );
 });
 

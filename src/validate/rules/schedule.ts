@@ -29,7 +29,7 @@ function cronFault(fields: readonly string[]): string {
 }
 
 function shortestGap(minuteField: string, hourField: string): number {
-  const minutes = [...new Set(minuteField.split(",").flatMap(minutesOf))].sort((a, b) => a - b);
+  const minutes = [...new Set([...new Set(minuteField.split(","))].flatMap(minutesOf))].sort((a, b) => a - b);
   // The short last gap of a step like */7 is no mistake, so the turn of the hour counts only for listed minutes.
   if (hourField === "*" && !minuteField.includes("/")) minutes.push((minutes[0] ?? 0) + MINUTES);
   return Math.min(...minutes.slice(1).map((minute, index) => minute - (minutes[index] ?? 0)));
@@ -39,8 +39,9 @@ function minutesOf(part: string): number[] {
   const [range = "", step] = part.split("/");
   const [from = 0, to = step === undefined ? from : MINUTES - 1] =
     range === "*" ? [0, MINUTES - 1] : range.split("-").map(Number);
-  const all = Array.from({ length: MINUTES }, (_, minute) => minute);
-  return all.filter((minute) => minute >= from && minute <= to && (minute - from) % (Number(step) || 1) === 0);
+  const minutes: number[] = [];
+  for (let minute = from; minute <= to; minute += Math.ceil(Number(step)) || 1) minutes.push(minute);
+  return minutes;
 }
 
 const knownZones = new Set<string>();
