@@ -1,8 +1,10 @@
 // Usage: node scripts/bundle.js [BUNDLE...]   Rebuilds dist/, or $HCLFLOW_DIST, or only the named bundles in it.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
 import ncc from "@vercel/ncc";
+import { minify } from "terser";
 
 const root = path.resolve(import.meta.dirname, "..");
 const dist = path.resolve(root, process.env.HCLFLOW_DIST ?? "dist");
@@ -15,26 +17,66 @@ const BUNDLES = {
   hcl: { entry: "src/hcl/index.ts", type: "module" },
 };
 
-async function bundle(name) {
-  const { entry, type } = BUNDLES[name];
-  const { code, assets } = await ncc(path.join(root, entry), {
+/**
+ * The pure core cannot await an import, yet most runs need none of these. So in the programs each is a file of its
+ * own, behind a proxy that loads it when one of its exports is first used.
+ */
+const ON_FIRST_USE = ["re2js", "yaml"];
+const proxyOf = (target) => `let loaded;
+module.exports = new Proxy({}, { get: (_, name) => (name === "__esModule" ? true : (loaded ??= require(${JSON.stringify(target)}))[name]) });
+`;
+
+/** The files of one bundle by name. ncc would leave chunks unminified, so all are minified here. */
+async function compile(entry, type, externals = {}) {
+  const options = {
     esm: type === "module",
-    minify: true,
+    externals,
     cache: false,
     quiet: true,
     transpileOnly: true,
+
     license: "licenses.txt",
-  });
-  const files = {
-    ...Object.fromEntries(Object.entries(assets).map(([file, { source }]) => [file, source])),
-    "index.js": code,
-    "package.json": `${JSON.stringify({ type })}\n`,
   };
-  fs.rmSync(path.join(dist, name), { recursive: true, force: true });
-  for (const [file, content] of Object.entries(files)) {
-    const target = path.join(dist, name, file);
-    fs.mkdirSync(path.dirname(target), { recursive: true });
-    fs.writeFileSync(target, content, { mode: name === "cli" && file === "index.js" ? 0o755 : 0o644 });
+  const { code, assets } = await ncc(entry, options);
+  const files = { "index.js": code };
+  for (const [name, { source }] of Object.entries(assets)) files[name] = String(source);
+  for (const name of Object.keys(files).filter((file) => file.endsWith(".js"))) {
+    const style = {
+      module: type === "module",
+      toplevel: true,
+      compress: { passes: 1, inline: 1, sequences: false },
+      keep_classnames: /Error|Exception/,
+      format: { ascii_only: true, comments: false },
+    };
+    files[name] = process.env.HCLFLOW_READABLE ? files[name] : (await minify(files[name], style)).code;
+  }
+  return files;
+}
+
+async function program(entry) {
+  const proxyName = (name) => `${name.replace("node:", "")}-on-first-use.js`;
+  const lazy = [...ON_FIRST_USE, "node:crypto"];
+  const files = await compile(
+    entry,
+    "commonjs",
+    Object.fromEntries(lazy.map((name) => [name, `./${proxyName(name)}`])),
+  );
+  for (const name of lazy) files[proxyName(name)] = proxyOf(ON_FIRST_USE.includes(name) ? `./${name}.js` : name);
+  for (const name of ON_FIRST_USE) {
+    files[`${name}.js`] = (await compile(createRequire(import.meta.url).resolve(name), "commonjs"))["index.js"];
+    files["licenses.txt"] += `\n${name}\n${fs.readFileSync(path.join(root, "node_modules", name, "LICENSE"), "utf8")}`;
+  }
+  return files;
+}
+
+async function bundle(name) {
+  const { entry, type } = BUNDLES[name];
+  const files = await (type === "module" ? compile(path.join(root, entry), type) : program(path.join(root, entry)));
+  const folder = path.join(dist, name);
+  fs.rmSync(folder, { recursive: true, force: true });
+  fs.mkdirSync(folder, { recursive: true });
+  for (const [file, content] of Object.entries({ ...files, "package.json": `${JSON.stringify({ type })}\n` })) {
+    fs.writeFileSync(path.join(folder, file), content, { mode: name === "cli" && file === "index.js" ? 0o755 : 0o644 });
   }
 }
 

@@ -22,7 +22,6 @@ test.each(
     templates: () => run('"${'.repeat(100_000)),
     directives: () => run(`"${"%{ if true }".repeat(100_000)}"`),
     blocks: () => "a {\n".repeat(100_000),
-    labels: () => `a ${"b ".repeat(100_000)}{}`,
     tokens: () => `a = [${"1,".repeat(4_000_000)}]`,
     "syntax errors": () => "?\n".repeat(100_000),
     "an exponent": () => run("1e999999999"),

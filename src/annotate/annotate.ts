@@ -88,8 +88,8 @@ class Annotator {
 
 function unbuilt(namespace: NamedValues<Block>): Instance[] {
   const found: Instance[] = [];
-  for (const [name, block] of namespace.declared) {
-    for (const { value } of flattenListed(namespace.valueOf(name) ?? failed(), block)) {
+  for (const name of namespace.unused()) {
+    for (const { value } of flattenListed(namespace.valueOf(name) ?? failed(), namespace.declared.get(name) as Block)) {
       const instance = instanceIn(value, namespace.root);
       if (instance && !instance.built) found.push(instance);
     }

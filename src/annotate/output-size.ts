@@ -1,6 +1,6 @@
-import type { Document, Node } from "../document/tree.js";
+import type { Document, Entry, Node } from "../document/tree.js";
 import { LIMITS } from "../limits.js";
-import { allComments } from "../text/comments.js";
+import type { Comment } from "../text/comments.js";
 import { refuse } from "../text/diagnostic.js";
 import { count } from "../text/wording.js";
 
@@ -20,18 +20,23 @@ export class OutputSize {
       );
     const visit = (node: Node): void => {
       if (++this.values > LIMITS.generatedValues) tooMuch(count(LIMITS.generatedValues, "value"));
-      if (node.comments) for (const { text } of allComments(node.comments)) this.characters += text.length;
+      if (node.comments)
+        this.characters +=
+          lengthOf(node.comments.before) + (node.comments.after?.text.length ?? 0) + lengthOf(node.comments.end);
       if (node.kind === "list") node.items.forEach(visit);
       else if (node.kind === "scalar") this.characters += (node.digits ?? String(node.value)).length;
-      else {
-        for (const { key, value } of node.entries) {
-          this.characters += key.length;
-          visit(value);
-        }
-      }
+      else node.entries.forEach(visitEntry);
       if (this.characters > LIMITS.generatedCharacters) tooMuch(count(LIMITS.generatedCharacters, "character"));
+    };
+    const visitEntry = ({ key, value }: Entry): void => {
+      this.characters += key.length;
+      visit(value);
     };
     if (++this.files > LIMITS.generatedFiles) tooMuch(count(LIMITS.generatedFiles, "file"));
     visit(root);
   }
+}
+
+function lengthOf(comments: readonly Comment[] | undefined): number {
+  return comments?.reduce((length, { text }) => length + text.length, 0) ?? 0;
 }

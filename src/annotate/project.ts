@@ -83,12 +83,11 @@ export class Project {
       if (item.kind === "attribute") this.locals.valueOf(item.name);
       else if (item.type === "variable") variables.valueOf(item.labels[0] ?? "");
     }
-    const used = [...variables.used];
+    // What only a validation reads is not in use.
+    variables.countsUses = false;
     for (const [name, block] of variables.declared)
       checkValidations(session, block, variables.valueOf(name) ?? failed(), this.scope);
-    // What only a validation reads is not in use.
-    variables.used.clear();
-    used.forEach((name) => variables.used.add(name));
+    variables.countsUses = true;
   }
 
   private defineFunction(name: string, block: Block): void {

@@ -14,12 +14,20 @@ import type { Span } from "../text/source.js";
 /** Many are repeats, which are dropped later, so more are kept here than are shown. */
 const MOST_PROBLEMS = 20 * LIMITS.diagnostics;
 
+/** Something that others can refer to. */
+export interface Subject {
+  /** As they do it: `local.a`. */
+  readonly reference: string;
+}
+
 /** One evaluation of a project: its evaluator, its problems, and what is being worked out at the moment. */
 export class Session {
   readonly evaluator: Evaluator;
   private readonly settled: Problem[] = [];
-  private readonly inProgress = new Map<object, string>();
+  private readonly inProgress: Subject[] = [];
   private instance: string | undefined;
+
+  private readonly reportUnknown = (value: UnknownValue): void => this.needKnown(value, "dynamic", value.span);
 
   constructor(functions: FunctionTable) {
     this.evaluator = new Evaluator({ functions, uniqueKeys: true, markAccess });
@@ -50,7 +58,9 @@ export class Session {
   /** Its problems are kept even if it was asked for inside `try` or a branch not taken, and name `instance`. */
   within<T>(instance: string | undefined, work: () => T): T {
     const { evaluator } = this;
-    const [reported, speculating, outer] = [evaluator.problems.length, evaluator.speculating, this.instance];
+    const reported = evaluator.problems.length;
+    const { speculating } = evaluator;
+    const outer = this.instance;
     evaluator.speculating = 0;
     this.instance = instance;
     const result = work();
@@ -70,29 +80,34 @@ export class Session {
   }
 
   /** Works out something that others can refer to. Undefined, with an error that shows the cycle, if it needs itself. */
-  guarded<T>(subject: object, name: string, reference: Span, work: () => T): T | undefined {
-    if (this.inProgress.has(subject)) {
-      const chain = [...this.inProgress.values()].slice([...this.inProgress.keys()].indexOf(subject));
-      const detail = `${[...chain, name].join(" → ")}. Remove one of these references.`;
-      this.settled.push(error("cycle", `${name} depends on itself`, detail, reference));
+  guarded<T>(subject: Subject, at: Span, instance: string | undefined, work: () => T): T | undefined {
+    const { inProgress, evaluator } = this;
+    const first = inProgress.indexOf(subject);
+    if (first >= 0) {
+      const chain = [...inProgress.slice(first), subject].map(({ reference }) => reference).join(" → ");
+      this.settled.push(
+        error("cycle", `${subject.reference} depends on itself`, `${chain}. Remove one of these references.`, at),
+      );
       return undefined;
     }
-    this.inProgress.set(subject, name);
-    const result = this.evaluator.budget.nested(reference, work);
-    this.inProgress.delete(subject);
+    inProgress.push(subject);
+    evaluator.budget.enter(at);
+    const result = this.within(instance, work);
+    evaluator.budget.leave();
+    inProgress.pop();
     return result;
   }
 
   items(body: Body, scope: Scope): ScopedItem[] {
     this.evaluator.budget.spend(4 * body.items.length, body);
-    return expandDynamic(body, scope, this.evaluator, (value) => this.needKnown(value, "dynamic", body));
+    return expandDynamic(body, scope, this.evaluator, this.reportUnknown);
   }
 
   value({ expression }: Attribute, scope: Scope): Value {
     return this.evaluator.evaluate(expression, scope);
   }
 
-  needKnown(value: UnknownValue, what: string, span: Span): void {
+  needKnown(value: UnknownValue, what: string, span: Span | undefined): void {
     if (hasFailed(value)) return;
     this.report(value.term.op === "blocked" ? tooEarly(value.term.what, value.span ?? span) : tooEarly(what, span));
   }

@@ -10,6 +10,8 @@ import { textOf, type Span } from "../text/source.js";
 import type { Session } from "./session.js";
 
 const CONDITION_KEYS = new Set(["if", "pre-if", "post-if"]);
+/** Under these, a key named `if` is no condition. */
+const USERS_KEYS = new Set(["with", "env", "outputs", "secrets", "matrix"]);
 
 /** The node for a value that is used at `site`, under `key`. Undefined if the value has an error. */
 export function toNode(
@@ -53,7 +55,7 @@ function convert(session: Session, value: Value, site: Span, comments: Comments 
       return {
         key: name,
         keySpan: member.keySpan ?? memberSite,
-        value: convert(session, member, memberSite, member.comments, name),
+        value: convert(session, member, memberSite, member.comments, USERS_KEYS.has(key ?? "") ? undefined : name),
       };
     });
     return { kind: "mapping", entries, span, site, comments };
@@ -83,7 +85,7 @@ function convert(session: Session, value: Value, site: Span, comments: Comments 
     default: {
       const embedded = embed(value, site, CONDITION_KEYS.has(key ?? ""));
       if (!("text" in embedded)) return convert(session, embedded, site, comments);
-      for (const piece of embedded.pieces) warnOfShellArgument(session, piece.site);
+      embedded.pieces.forEach(({ site: interpolation }) => warnOfShellArgument(session, interpolation));
       return { kind: "scalar", value: embedded.text, pieces: embedded.pieces, span, site, comments };
     }
   }
@@ -91,7 +93,8 @@ function convert(session: Session, value: Value, site: Span, comments: Comments 
 
 /** `${1}` is valid HCL for the number 1, and so the one slip from a shell script that gives no error. */
 function warnOfShellArgument(session: Session, interpolation: Span): void {
-  const written = interpolation.end - interpolation.start < 10 ? textOf(interpolation) : "";
+  if (interpolation.file.text[interpolation.start] !== "$") return;
+  const written = textOf(interpolation);
   if (!/^\$\{\d+(-\d+)?\}$/.test(written)) return;
   const detail = `For a shell's argument, double the dollar sign: $${written}`;
   session.report(

@@ -25,7 +25,7 @@ export function parseSources(sources: readonly Source[]): { parsed: ParsedFile[]
     const file = parseFile(new SourceFile(path, unixLineEnds(text.replace(/^\ufeff/, ""))), tokensLeft);
     parsed.push(file);
     problems.push(...file.problems);
-    tokensLeft -= file.tokenCount;
+    tokensLeft = file.tokensLeft;
     if (tokensLeft < 0 || problems.length > LIMITS.diagnostics) break;
   }
   return { parsed, problems };

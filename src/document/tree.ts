@@ -72,9 +72,14 @@ export interface Document {
   readonly root: Mapping;
 }
 
+export function withEntries({ span, site, comments, instance }: Mapping, entries: readonly Entry[]): Mapping {
+  return { kind: "mapping", entries, span, site, comments, instance };
+}
+
 export function entryOf(node: Node | undefined, key: string): Entry | undefined {
   if (node?.kind !== "mapping") return undefined;
-  for (const entry of node.entries) if (entry.key === key) return entry;
+  const { entries } = node;
+  for (let index = 0; index < entries.length; index++) if (entries[index]?.key === key) return entries[index];
   return undefined;
 }
 

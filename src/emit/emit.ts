@@ -1,137 +1,113 @@
-import { Document as YamlDocument, Pair, Scalar as YamlScalar, YAMLMap, YAMLSeq, type ScalarTag } from "yaml";
-import { mapTag, seqTag, stringifyString } from "yaml/util";
 import type { Document, List, Mapping, Node } from "../document/tree.js";
 import { rootShape, type Shape } from "../github/shape.js";
 import { joinComments, type Comment } from "../text/comments.js";
 import { header } from "./header.js";
 import { inOrder } from "./key-order.js";
-import { commentLine, doubleQuoted, fitsLiteralBlock, isPlain } from "./scalar-style.js";
+import { commentLine, fitsLiteralBlock, literalBlock, oneLine } from "./scalar-style.js";
 
-type YamlNode = YamlScalar<string> | YAMLMap | YAMLSeq;
+// `yaml` writes the literal blocks and quoted strings. The lines around them are laid out here: its own printer takes
+// a third of a whole run, and has no fixed place for some comments.
 
-/** We choose how each scalar is written, so `yaml` needs this one tag, and not its slow search through a schema. */
-const SCALAR: ScalarTag = {
-  tag: "tag:yaml.org,2002:str",
-  default: true,
-  identify: (value) => typeof value === "string",
-  resolve: (text) => text,
-  stringify(node, context, onComment, onChompKeep) {
-    const text = node.value as string;
-    if (node.type === YamlScalar.BLOCK_LITERAL) return stringifyString(node, context, onComment, onChompKeep);
-    return node.type === YamlScalar.PLAIN ? text.replaceAll("\n", `\n${context.indent}`) : text;
-  },
-};
-
-const printer = new YamlDocument(null, { schema: "failsafe", customTags: () => [mapTag, seqTag, SCALAR] });
+const STEP = "  ";
+/** YAML reads a longer key only after a `?`. */
+const LONGEST_PLAIN_KEY = 1024;
 
 /** The text of a document's file, with its header. */
-export function emit(document: Document): string {
-  const { root, kind } = document;
-  const top = mapping(root, rootShape(kind), true);
-  printer.contents = top as never;
-  const body = printer.toString({ lineWidth: 0, commentString: (text) => text });
-  const heading = lines(joinComments(root.comments?.before, root.comments?.after));
-  return `${header(root.span.file.name)}\n${heading ? `${heading}\n\n` : ""}${body}`;
+export function emit({ root, kind }: Document): string {
+  const { before, after, end } = root.comments ?? {};
+  const heading = lines(joinComments(before, after), "");
+  const body = entries(root, rootShape(kind), "", undefined);
+  return `${header(root.span.file.name)}\n${heading && `${heading}\n`}${body}${end ? `\n${lines(end, "")}` : ""}`;
 }
 
-function lines(comments: readonly Comment[] | undefined): string | undefined {
-  return comments?.map(({ text }) => commentLine(text)).join("\n");
+function lines(comments: readonly Comment[] | undefined, indent: string): string {
+  return comments ? comments.map(({ text }) => `${indent}${commentLine(text)}\n`).join("") : "";
 }
 
-function written(text: string): YamlScalar<string> {
-  return new YamlScalar(isPlain(text) ? text : doubleQuoted(text));
+function beside(comment: Comment | undefined): string {
+  return comment ? ` ${commentLine(comment.text)}` : "";
 }
 
 function isBlockCollection(node: Node): node is List | Mapping {
-  return node.kind === "list" ? node.items.length > 0 : node.kind === "mapping" && node.entries.length > 0;
-}
-
-function isLiteralBlock(node: Node): boolean {
-  return node.kind === "scalar" && typeof node.value === "string" && fitsLiteralBlock(node.value);
+  return node.kind !== "scalar" && (node.kind === "list" ? node.items : node.entries).length > 0;
 }
 
 /** Comments below a literal block could be read as part of it, so they go above. */
-function commentsAbove(node: Node): readonly Comment[] | undefined {
+function above(node: Node, indent: string): string {
+  const { before, end } = node.comments ?? {};
+  const isLiteral = end && node.kind === "scalar" && typeof node.value === "string" && fitsLiteralBlock(node.value);
+  return lines(isLiteral ? joinComments(before, end) : before, indent);
+}
+
+/** In a list item, the first line starts with `dash` in place of `indent`. Comments above it go above the dash. */
+function entries(node: Mapping, shape: Shape | undefined, indent: string, dash: string | undefined): string {
+  const ordered = inOrder(node.entries, shape);
+  const isSpaced = indent === "" || shape?.name === "jobs";
+  const inner = indent + STEP;
+  let text = "";
+  for (let index = 0; index < ordered.length; index++) {
+    const { key, value, unchecked } = ordered[index] as Mapping["entries"][number];
+    const lead = index === 0 && dash !== undefined ? dash : indent;
+    // A blank line after a block that keeps its own would become part of it.
+    if (isSpaced && index > 0 && !text.endsWith("\n\n")) text += "\n";
+    if (value.comments) text += above(value, indentOf(lead));
+    const name = indent === "" && key === "on" ? key : oneLine(key);
+    text += name.length > LONGEST_PLAIN_KEY ? `${lead}? ${name}\n${indent}:` : `${lead}${name}:`;
+    const innerShape = unchecked || (value.kind === "scalar" && value.value !== null) ? undefined : shape?.at(key);
+    text += isBlockCollection(value)
+      ? `${beside(value.comments?.after)}\n${collection(value, innerShape, inner, undefined)}`
+      : leaf(value, innerShape, inner);
+  }
+  return text;
+}
+
+function indentOf(lead: string): string {
+  return lead.replace(/-.*/, "");
+}
+
+function items(node: List, shape: Shape | undefined, indent: string, dash: string | undefined): string {
+  const inner = indent + STEP;
+  let text = "";
+  for (let index = 0; index < node.items.length; index++) {
+    const item = withCommentPlaced(node.items[index] as Node);
+    const lead = index === 0 && dash !== undefined ? dash : indent;
+    if (item.comments) text += above(item, indentOf(lead));
+    text += isBlockCollection(item)
+      ? collection(item, shape, inner, `${lead}- `)
+      : `${lead}-${leaf(item, shape, inner)}`;
+  }
+  return text;
+}
+
+function collection(node: List | Mapping, shape: Shape | undefined, indent: string, dash: string | undefined): string {
+  const text = node.kind === "list" ? items(node, shape?.item, indent, dash) : entries(node, shape, indent, dash);
+  return node.comments ? text + lines(node.comments.end, indent) : text;
+}
+
+/** All that follows the `:` or the `-`, with its line break. */
+function leaf(node: Node, shape: Shape | undefined, indent: string): string {
   const { comments } = node;
-  return comments?.end && isLiteralBlock(node) ? joinComments(comments.before, comments.end) : comments?.before;
-}
-
-function value(node: Node, shape: Shape | undefined): YamlNode {
-  if (isBlockCollection(node)) return node.kind === "list" ? list(node, shape?.item) : mapping(node, shape, false);
-  if (node.kind === "scalar" && typeof node.value === "string" && isLiteralBlock(node)) {
-    const block = new YamlScalar(node.value);
-    block.type = YamlScalar.BLOCK_LITERAL;
-    block.comment = lines(joinComments(node.comments?.after));
-    return block;
+  let text: string;
+  if (node.kind !== "scalar") text = node.kind === "list" ? " []" : " {}";
+  else if (typeof node.value === "string") {
+    if (fitsLiteralBlock(node.value)) return ` ${literalBlock(node.value, indent, beside(comments?.after))}\n`;
+    text = ` ${oneLine(node.value)}`;
+  } else {
+    // People write `push:`, but spell out a null that is data.
+    const isBare = node.value === null && shape !== undefined && shape.name !== "any" && shape.allows("null");
+    text = isBare ? "" : ` ${node.digits ?? String(node.value)}`;
   }
-  const leaf = leafOf(node, shape);
-  if (node.comments) {
-    const beside = [leaf.value, lines(joinComments(node.comments.after))].filter(Boolean).join(" ");
-    leaf.value = node.comments.end ? `${beside}\n${lines(node.comments.end)}` : beside;
-    leaf.type = YamlScalar.PLAIN;
+  return comments ? `${text}${beside(comments.after)}\n${lines(comments.end, indent)}` : `${text}\n`;
+}
+
+/** An item of one entry keeps its comment beside it. A longer one has no line of its own, and gets it above. */
+function withCommentPlaced(item: Node): Node {
+  const { before, after, end } = item.comments ?? {};
+  if (!after || !isBlockCollection(item)) return item;
+  const [only, another] = item.kind === "mapping" ? item.entries : [];
+  if (item.kind === "list" || !only || another || only.value.comments?.after) {
+    return { ...item, comments: { before: joinComments(before, after), end } };
   }
-  return leaf;
-}
-
-function leafOf(node: Node, shape: Shape | undefined): YamlScalar<string> {
-  if (node.kind !== "scalar") return new YamlScalar(node.kind === "list" ? "[]" : "{}");
-  if (typeof node.value === "string") return written(node.value);
-  // People write `push:`, but spell out a null that is data.
-  const isBare = node.value === null && shape !== undefined && shape.name !== "any" && shape.allows("null");
-  return new YamlScalar(isBare ? "" : (node.digits ?? String(node.value)));
-}
-
-function mapping(node: Mapping, shape: Shape | undefined, isRoot: boolean): YAMLMap {
-  const map = new YAMLMap();
-  const isSpaced = isRoot || shape?.name === "jobs";
-  for (const entry of inOrder(node.entries, shape)) {
-    const key = isRoot && entry.key === "on" ? new YamlScalar("on") : written(entry.key);
-    if (isSpaced) key.spaceBefore = map.items.length > 0;
-    if (entry.value.comments) {
-      key.commentBefore = lines(commentsAbove(entry.value));
-      if (isBlockCollection(entry.value)) key.comment = lines(joinComments(entry.value.comments.after));
-    }
-    map.items.push(new Pair(key, value(entry.value, entry.unchecked ? undefined : shape?.at(entry.key))));
-  }
-  if (node.comments?.end) map.comment = `${isRoot ? "\n" : ""}${lines(node.comments.end)}`;
-  return map;
-}
-
-function list(node: List, itemShape: Shape | undefined): YAMLSeq {
-  const sequence = new YAMLSeq();
-  for (const item of node.items) {
-    const made = value(withCommentInside(item), itemShape);
-    const beside = isBlockCollection(item) && !takesCommentInside(item) ? item.comments?.after : undefined;
-    const own = item.comments && lines(joinComments(commentsAbove(item), beside));
-    // A comment above an item's first line goes above its dash.
-    const first = made instanceof YAMLMap ? made.items[0]?.key : made instanceof YAMLSeq ? made.items[0] : undefined;
-    const hoisted = (first as YamlNode | undefined)?.commentBefore;
-    if (hoisted) (first as YamlNode).commentBefore = undefined;
-    if (own || hoisted) made.commentBefore = [own, hoisted].filter(Boolean).join("\n");
-    sequence.items.push(made);
-  }
-  if (node.comments?.end) sequence.comment = lines(node.comments.end);
-  return sequence;
-}
-
-/** An item of one line keeps its comment beside it. A longer one has no line of its own, and gets it above. */
-function takesCommentInside(item: Node): item is Mapping {
-  return (
-    item.kind === "mapping" &&
-    item.entries.length === 1 &&
-    !!item.comments?.after &&
-    !item.entries[0]?.value.comments?.after
-  );
-}
-
-function withCommentInside(item: Node): Node {
-  if (!takesCommentInside(item)) return item;
-  const after = item.comments?.after;
-  return {
-    ...item,
-    entries: item.entries.map((entry) => ({
-      ...entry,
-      value: { ...entry.value, comments: { ...entry.value.comments, after } },
-    })),
-  };
+  const value = { ...only.value, comments: { ...only.value.comments, after } };
+  return { ...item, entries: [{ ...only, value }], comments: { before, end } };
 }

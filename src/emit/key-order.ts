@@ -54,5 +54,8 @@ export function inOrder(entries: readonly Entry[], shape: Shape | undefined): re
   if (!ranks || ranks.size === 1) return entries;
   const other = ranks.get("*") ?? 0;
   const rank = ({ key, unchecked }: Entry): number => (unchecked ? other : (ranks.get(key) ?? other));
-  return entries.toSorted((a, b) => rank(a) - rank(b));
+  let isSorted = true;
+  for (let index = 1; isSorted && index < entries.length; index++)
+    isSorted = rank(entries[index - 1] as Entry) <= rank(entries[index] as Entry);
+  return isSorted ? entries : entries.toSorted((a, b) => rank(a) - rank(b));
 }

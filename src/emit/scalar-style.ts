@@ -1,36 +1,57 @@
+import type { Scalar } from "yaml";
+import { stringifyString, type StringifyContext } from "yaml/util";
+
 /** What YAML cannot hold as it is, and what YAML 1.1 takes for a line break. */
-// eslint-disable-next-line no-control-regex
-const NEEDS_ESCAPE =
-  /[\0-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]|[\ud800-\udbff](?![\udc00-\udfff])|(?<![\ud800-\udbff])[\udc00-\udfff]/g;
-const SURELY_PLAIN = /^[a-zA-Z][\w./@-]{5,}$/;
+const UNPRINTABLE = /[^\t\n -~\xa0-\u2027\u202a-\ud7ff\ue000-\ufefe\uff00-\ufffd\u{10000}-\u{10ffff}]/gu;
+const ALL_ASCII = /^[\t\n -~]*$/;
+/** Most text passes this one quick test. It starts with no sign of syntax or number, and is too long for a keyword. */
+const SURELY_PLAIN = /^(?:[a-df-zA-DF-Z$]|[eE][a-z])[!"$-9;-~ ]{4,}[!"$-9;-~]$/;
 const SYNTAX = /^[\s,[\]{}#&*!|>'"%@`]|^[-?:](?:\s|$)|^(?:---|\.\.\.)|:\s|\s#|[:\s]$|[\t\n]/;
 const WORD = /^(?:|~|=|<<|null|y|n|yes|no|on|off|true|false)$/i;
 /** Numbers in any base, with `_` or `:` in them, and dates, in YAML 1.1 or 1.2. */
 const NUMBER_OR_DATE =
   /^[-+]?(?:0[xob][\da-f_]+|\.inf|\.nan|(?:\d[\d_]*)?(?:\.[\d_]*)?(?:e[-+]?\d+)?|\d[\d_]*(?::[0-5]?\d)+(?:\.[\d_]*)?)$|^\d{4}-\d\d?-\d\d?(?:$|[t\s]+\d\d?:)/i;
 
-export function isPlain(text: string): boolean {
-  if (NUMBER_OR_DATE.test(text)) return false;
-  return SURELY_PLAIN.test(text) || !(SYNTAX.test(text) || WORD.test(text) || text.search(NEEDS_ESCAPE) >= 0);
+const OPTIONS = { blockQuote: "literal", doubleQuotedAsJSON: true, lineWidth: 0 };
+const MOST_REMEMBERED = 5_000;
+/** The keys, which come again and again. */
+const shortTexts = new Map<string, string>();
+
+function isPrintable(text: string): boolean {
+  return ALL_ASCII.test(text) || text.search(UNPRINTABLE) < 0;
+}
+
+function byYaml(value: string, type: Scalar.Type, indent: string): string {
+  return stringifyString({ value, type }, { indent, options: OPTIONS } as StringifyContext);
+}
+
+/** Plain where that is safe, and else in double quotes. */
+export function oneLine(text: string): string {
+  const known = text.length < 6 ? shortTexts.get(text) : SURELY_PLAIN.test(text) ? text : undefined;
+  if (known !== undefined) return known;
+  const isPlain = !SYNTAX.test(text) && !WORD.test(text) && !NUMBER_OR_DATE.test(text) && isPrintable(text);
+  const escape = (found: string): string => `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const written = isPlain ? text : byYaml(text, "QUOTE_DOUBLE", "").replace(UNPRINTABLE, escape);
+  if (text.length < 6 && shortTexts.size < MOST_REMEMBERED) shortTexts.set(text, written);
+  return written;
 }
 
 /** Some readers refuse a block whose first line starts with a tab, and none keeps white space that ends one. */
 export function fitsLiteralBlock(text: string): boolean {
-  if (!text.includes("\n") || text.search(NEEDS_ESCAPE) >= 0) return false;
+  if (!text.includes("\n") || !isPrintable(text)) return false;
   const lastText = text.trimEnd().length;
   const afterLastLine = text.indexOf("\n", lastText);
   const endsCleanly = afterLastLine < 0 || /^\n+$/.test(text.slice(afterLastLine));
   return lastText > 0 && endsCleanly && /^\n* *[^\t\n ]/.test(text);
 }
 
-export function doubleQuoted(text: string): string {
-  return JSON.stringify(text).replace(
-    NEEDS_ESCAPE,
-    (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+/** From the `|` on, without the last line break. `comment` goes after the `|`. */
+export function literalBlock(text: string, indent: string, comment: string): string {
+  const block = byYaml(text, "BLOCK_LITERAL", indent);
+  return comment === "" ? block : block.replace("\n", () => `${comment}\n`);
 }
 
 /** A line break in a comment would make the rest of it YAML. */
 export function commentLine(text: string): string {
-  return text.replace(NEEDS_ESCAPE, " ").trimEnd();
+  return ALL_ASCII.test(text) ? text : text.replace(UNPRINTABLE, " ").trimEnd();
 }

@@ -6,10 +6,10 @@ import { asTraversal, type Traversal } from "./analysis/references.js";
 import type { EvaluationOptions, Scope } from "./eval/context.js";
 import { Evaluator } from "./eval/evaluator.js";
 import type { Body, Expression } from "./syntax/ast.js";
-import { badToken } from "./syntax/cursor.js";
-import { lex } from "./syntax/lexer.js";
+import { badToken } from "./syntax/bad-token.js";
+import { lex, type Start } from "./syntax/lexer.js";
 import { parseFile, parseWholeExpression, parseWholeTemplate, type ParsedExpression } from "./syntax/parse.js";
-import { Tok } from "./syntax/tokens.js";
+import type { TokenType } from "./syntax/tokens.js";
 import { failed, unknown, type Refinements } from "./values/make.js";
 import type { UnknownValue, Value } from "./values/value.js";
 
@@ -19,7 +19,7 @@ interface Diagnosed {
   readonly diagnostics: Diagnostic[];
 }
 
-export type TokenType = keyof typeof Tok;
+export type { TokenType };
 
 export interface Token extends Span {
   readonly type: TokenType;
@@ -33,14 +33,11 @@ function diagnosed<T extends { readonly problems: readonly Problem[] }>({
   return { ...result, diagnostics: problems.map(toDiagnostic) };
 }
 
-function lexAs(start: "code" | "bare", source: string, filename: string): { tokens: Token[] } & Diagnosed {
+function lexAs(from: Start, source: string, filename: string): { tokens: Token[] } & Diagnosed {
   const file = new SourceFile(filename, source);
-  const lexed = lex(file, start, Infinity);
-  const tokens = Array.from({ length: lexed.length }, (_, index): Token => {
-    const type = Tok[lexed.type(index)] as TokenType;
-    return { type, text: lexed.text(index), ...file.span(lexed.start(index), lexed.end(index)) };
-  });
-  return diagnosed({ tokens, problems: tokens.flatMap((_, index) => badToken(lexed, index) ?? []) });
+  const lexemes = lex(file, from);
+  const tokens = lexemes.map((lexeme): Token => ({ ...lexeme, file, text: source.slice(lexeme.start, lexeme.end) }));
+  return diagnosed({ tokens, problems: lexemes.flatMap((lexeme) => badToken(file, lexeme) ?? []) });
 }
 
 export function lexConfig(source: string, filename: string): { tokens: Token[] } & Diagnosed {

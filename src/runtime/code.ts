@@ -1,5 +1,6 @@
 import type { Piece } from "../document/tree.js";
 import type { Value } from "../hcl/values/value.js";
+import type { Span } from "../text/source.js";
 
 /** A GitHub expression. `origin` is the value that an access or a call stands for. */
 export type Code =
@@ -50,24 +51,25 @@ export class Writer {
   text = "";
   readonly pieces: Piece[] = [];
 
-  /** Notes a piece for what `write` adds. Pieces are listed by where they start. */
-  piece(source: Omit<Piece, "start" | "end">, write: () => void): void {
-    const piece = { ...source, start: this.text.length, end: 0 };
-    this.pieces.push(piece);
-    write();
-    piece.end = this.text.length;
+  /** Notes that the text from `start` on is a piece. `index` is its place among the pieces, which are listed by their starts. */
+  note(kind: Piece["kind"], start: number, index: number, value: Value, site: Span): void {
+    const piece = { start, end: this.text.length, kind, span: value.span ?? site, site, marks: value.marks };
+    if (index === this.pieces.length) this.pieces.push(piece);
+    else this.pieces.splice(index, 0, piece);
   }
 
-  code(code: Code, site: Piece["site"], loosest = 0): void {
+  code(code: Code, site: Span, loosest = 0): void {
     const needsParentheses = precedenceOf(code) < loosest;
     if (needsParentheses) this.text += "(";
     const origin = "origin" in code ? code.origin : undefined;
-    if (!origin?.span) this.bare(code, site);
-    else this.piece({ kind: "reference", span: origin.span, site, marks: origin.marks }, () => this.bare(code, site));
+    const start = this.text.length;
+    const index = this.pieces.length;
+    this.bare(code, site);
+    if (origin?.span) this.note("reference", start, index, origin, site);
     if (needsParentheses) this.text += ")";
   }
 
-  private bare(code: Code, site: Piece["site"]): void {
+  private bare(code: Code, site: Span): void {
     switch (code.kind) {
       case "literal":
       case "text":

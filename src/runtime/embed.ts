@@ -28,9 +28,12 @@ export function embed(value: StringValue | UnknownValue, site: Span, whole: bool
 
 function writeSegments(writer: Writer, segments: readonly Segment[]): void {
   let textBefore = "";
-  for (const { value, site } of segments) {
+  for (let index = 0; index < segments.length; index++) {
+    const { value, site } = segments[index] as Segment;
     if (value.kind === "string") {
-      writer.piece({ kind: "text", span: value.span ?? site, site }, () => (writer.text += value.value));
+      const start = writer.text.length;
+      writer.text += value.value;
+      writer.note("text", start, writer.pieces.length, value, site);
       textBefore += value.value;
     } else {
       ensureOutsideEscape(textBefore, site);
@@ -41,9 +44,10 @@ function writeSegments(writer: Writer, segments: readonly Segment[]): void {
 }
 
 function writeExpression(writer: Writer, code: Code, value: Value, site: Span): void {
-  writer.piece({ kind: "expression", span: value.span ?? site, site, marks: value.marks }, () => {
-    writer.text += "${{ ";
-    writer.code(code, site);
-    writer.text += " }}";
-  });
+  const start = writer.text.length;
+  const index = writer.pieces.length;
+  writer.text += "${{ ";
+  writer.code(code, site);
+  writer.text += " }}";
+  writer.note("expression", start, index, value, site);
 }

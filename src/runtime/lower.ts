@@ -96,12 +96,16 @@ function jsonParts(value: Value, site: Span, parts: Parts): Parts {
 }
 
 /** A template's segments, with those of the templates within it in their place. */
-export function flatSegments(segments: readonly Segment[], outerSite?: Span): Segment[] {
-  return segments.flatMap(({ value, site }) => {
+export function flatSegments(segments: readonly Segment[], outerSite?: Span, flat: Segment[] = []): Segment[] {
+  for (let index = 0; index < segments.length; index++) {
+    const segment = segments[index] as Segment;
+    const { value } = segment;
     const inner =
       value.kind === "string" ? value.segments : value.term.op === "template" ? value.term.segments : undefined;
-    return inner ? flatSegments(inner, outerSite ?? site) : { value, site: outerSite ?? site };
-  });
+    if (inner) flatSegments(inner, outerSite ?? segment.site, flat);
+    else flat.push(outerSite ? { value, site: outerSite } : segment);
+  }
+  return flat;
 }
 
 /** Refuses an expression that would land inside an escaped one, where GitHub would take it as plain text. */

@@ -20,7 +20,7 @@ const ADVICE = new Map([
 ]);
 
 /** `what` needed a value while compiling that only GitHub will know. */
-export function tooEarly(what: string, span: Span): Problem {
+export function tooEarly(what: string, span: Span | undefined): Problem {
   const advice =
     ADVICE.get(what) ??
     (what.endsWith("()") ? `GitHub has no such function. ${IN_A_STEP}` : "Use a value that is known while compiling.");

@@ -25,7 +25,7 @@ export function commentsAt(place: Comments | undefined, value: Comments | undefi
 }
 
 export function joinComments(...groups: (readonly Comment[] | Comment | undefined)[]): Comment[] | undefined {
-  const all = groups.flatMap((group) => group ?? []);
+  const all = ([] as Comment[]).concat(...groups.filter((group) => group !== undefined));
   return all.length > 0 ? all : undefined;
 }
 

@@ -70,7 +70,8 @@ export class SourceFile {
 
 /** The length of the prefix of a sorted list for which `holds` is true, by bisection. */
 export function countWhile<T>(items: readonly T[], holds: (item: T) => boolean): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (holds(items[middle] as T)) low = middle + 1;

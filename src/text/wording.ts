@@ -13,8 +13,13 @@ export function shorten(text: string, most = LONGEST_QUOTE): string {
   return text.length > most ? `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, "")}…` : text;
 }
 
+/** `toLocaleString` would load the locale data, which takes longer than checking a few workflows. */
+function withSeparators(amount: number): string {
+  return String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString("en-US")} ${noun}${amount === 1 ? "" : "s"}`;
+  return `${withSeparators(amount)} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
 export function listOf(names: readonly string[], conjunction = "and"): string {

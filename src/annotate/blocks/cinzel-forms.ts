@@ -3,11 +3,13 @@ import { readWholeBody } from "../../hcl/analysis/read-body.js";
 import type { Scope } from "../../hcl/eval/context.js";
 import { concatenate } from "../../hcl/eval/template.js";
 import { requireType } from "../../hcl/eval/require.js";
-import { headOf, type Attribute, type Block } from "../../hcl/syntax/ast.js";
-import type { Segment } from "../../hcl/values/value.js";
+import { attributeOf, headOf, type Attribute, type Block } from "../../hcl/syntax/ast.js";
+import type { Segment, StringValue, Value } from "../../hcl/values/value.js";
 import { commentsAt, foldComments, joinComments, type Comments } from "../../text/comments.js";
 import type { Session } from "../session.js";
 import { toNode } from "../to-node.js";
+
+const AT: StringValue = { kind: "string", value: "@" };
 
 /** A block's own comments, with those at the end of its body. */
 export function blockComments({ comments, body }: Block): Comments | undefined {
@@ -16,10 +18,12 @@ export function blockComments({ comments, body }: Block): Comments | undefined {
 
 /** The two attributes of a block that holds `name` and `value` and nothing else. */
 export function asPair({ body: { items }, labels }: Block): { name: Attribute; value: Attribute } | undefined {
-  const [first, second] = items;
+  const first = items[0];
+  const second = items[1];
   if (items.length !== 2 || labels.length > 0 || first?.kind !== "attribute" || second?.kind !== "attribute")
     return undefined;
-  const [name, value] = first.name === "name" ? [first, second] : [second, first];
+  const name = first.name === "name" ? first : second;
+  const value = name === first ? second : first;
   return name.name === "name" && value.name === "value" ? { name, value } : undefined;
 }
 
@@ -41,23 +45,23 @@ export function readPair(session: Session, block: Block, scope: Scope, key: stri
 
 /** `uses { action = "a/b", version = "v1" }`. Undefined after an error. */
 export function readUses(session: Session, block: Block, scope: Scope): Node | undefined {
-  const { attributes, problems } = readWholeBody(
-    block.body,
-    { required: ["action"], optional: ["version"] },
-    headOf(block),
-  );
-  session.reportAll(problems);
+  const action = attributeOf(block, "action");
+  const version = attributeOf(block, "version");
+  if (!action || block.body.items.length > (version ? 2 : 1)) {
+    return void session.reportAll(
+      readWholeBody(block.body, { required: ["action"], optional: ["version"] }, headOf(block)).problems,
+    );
+  }
   const segments: Segment[] = [];
   let comments = blockComments(block);
-  for (const attribute of [attributes.get("action"), attributes.get("version")]) {
-    const given = attribute && session.value(attribute, scope);
-    if (!attribute || !given || (given.kind === "null" && attribute.name === "version")) continue;
-    const site = attribute.expression;
-    const value = requireType(session.evaluator, given, "string", attribute.name, site);
-    if (segments.length > 0 && !(value.kind === "string" && value.value === ""))
-      segments.push({ value: { kind: "string", value: "@" }, site: headOf(attribute) });
+  const add = ({ name, expression: site, comments: own }: Attribute, given: Value): void => {
+    const value = requireType(session.evaluator, given, "string", name, site);
+    if (name === "version" && !(value.kind === "string" && value.value === "")) segments.push({ value: AT, site });
     segments.push({ value, site });
-    comments = foldComments(comments, commentsAt(attribute.comments, given.comments));
-  }
-  return problems.length === 0 ? toNode(session, concatenate(segments), block, comments) : undefined;
+    comments = foldComments(comments, commentsAt(own, given.comments));
+  };
+  add(action, session.value(action, scope));
+  const ref = version && session.value(version, scope);
+  if (version && ref && ref.kind !== "null") add(version, ref);
+  return toNode(session, concatenate(segments), block, comments);
 }

@@ -1,19 +1,27 @@
-import { entriesOf, isNull, itemsOf, type Entry, type List, type Mapping, type Node } from "../../document/tree.js";
+import { entriesOf, isNull, type Entry, type Mapping, type Node } from "../../document/tree.js";
 import { foldComments, type Comments } from "../../text/comments.js";
 import { definedTwice } from "../../text/diagnostic.js";
 import type { Span } from "../../text/source.js";
 import { quote } from "../../text/wording.js";
 import type { Session } from "../session.js";
 
-/** Holds the place, among the parts of a key, of what its inner draft will give. */
-const FROM_INNER: readonly Entry[] = [];
+/** Up to this many entries, looking through them is quicker than keeping a map. */
+const FEW_ENTRIES = 16;
+
+/** A key whose value is collected from several places: the members of a mapping, or the items of a list. */
+interface Collected {
+  readonly position: number;
+  readonly members: Draft | undefined;
+  readonly items: Node[] | undefined;
+  comments: Comments | undefined;
+  isIncomplete: boolean;
+}
 
 /** A mapping in the making. Several blocks can each add a part to one key, as `env { }` and `step { }` do. */
 export class Draft {
-  private readonly entries = new Map<string, Entry>();
-  private parts: Map<string, (List | Mapping)[]> | undefined;
-  private inners: Map<string, Draft> | undefined;
-  private incomplete: Set<string> | undefined;
+  private readonly entries: Entry[] = [];
+  private positions: Map<string, number> | undefined;
+  private collected: Collected[] | undefined;
   private extra: Mapping | undefined;
 
   constructor(
@@ -23,15 +31,14 @@ export class Draft {
   ) {}
 
   has(key: string): boolean {
-    return this.entries.has(key);
+    return this.positionOf(key) >= 0;
   }
 
   add(entry: Entry): void {
-    const first = this.entries.get(entry.key);
-    if (!first) this.entries.set(entry.key, entry);
-    else if (this.parts?.has(entry.key) && entry.value.kind !== "scalar")
-      this.addPart(entry.key, entry.keySpan, entry.value);
-    else if (!first.unchecked && !entry.unchecked) this.reportTwice(entry.key, entry.keySpan, first);
+    const position = this.positionOf(entry.key);
+    if (position < 0) return this.append(entry);
+    const collected = this.collectedAt(position);
+    if (!collected || !absorb(collected, entry.value)) this.reportTwice(entry, position);
   }
 
   /** An attribute that is null is left out. */
@@ -39,34 +46,20 @@ export class Draft {
     if (this.keepsNulls || !isNull(value)) this.add({ key, keySpan, value });
   }
 
-  addPart(key: string, keySpan: Span, part: List | Mapping): void {
-    const first = this.entries.get(key);
-    if (first && first.value.kind !== part.kind)
-      return first.unchecked ? undefined : this.reportTwice(key, keySpan, first);
-    if (!first) this.entries.set(key, { key, keySpan, value: part });
-    this.parts ??= new Map();
-    const parts = this.parts.get(key) ?? (first && first.value.kind !== "scalar" ? [first.value] : []);
-    parts.push(part);
-    this.parts.set(key, parts);
-  }
-
   /** The mapping at `key`, to add members to. */
-  inner(key: string, keySpan: Span): Draft {
-    let draft = (this.inners ??= new Map<string, Draft>()).get(key);
-    if (!draft) {
-      this.inners.set(key, (draft = new Draft(this.session, this.keepsNulls)));
-      this.addPart(key, keySpan, { kind: "mapping", entries: FROM_INNER, span: keySpan, site: keySpan });
-    }
-    return draft;
+  inner(key: string, keySpan: Span, comments?: Comments): Draft {
+    return this.collect(key, keySpan, "mapping", comments)?.members ?? new Draft(this.session, false);
   }
 
   addItems(key: string, keySpan: Span, items: readonly Node[], comments?: Comments): void {
-    this.addPart(key, keySpan, { kind: "list", items, span: keySpan, site: keySpan, comments });
+    const all = this.collect(key, keySpan, "list", comments)?.items;
+    for (const item of items) all?.push(item);
   }
 
   /** A part had an error. If no other is left, validation is not to call the key empty. */
   markIncomplete(key: string): void {
-    (this.incomplete ??= new Set()).add(key);
+    const collected = this.collectedAt(this.positionOf(key));
+    if (collected) collected.isIncomplete = true;
   }
 
   addExtra(extra: Mapping): void {
@@ -74,33 +67,71 @@ export class Draft {
   }
 
   finish(span: Span, comments: Comments | undefined, instance?: string): Mapping {
-    for (const [key, parts] of this.parts ?? []) {
-      const entry = this.entries.get(key);
-      if (!entry) continue;
-      const value = this.joined(parts, entry);
-      const isEmpty = itemsOf(value).length + entriesOf(value).length === 0;
-      this.entries.set(key, { key, keySpan: entry.keySpan, value, unchecked: isEmpty && this.incomplete?.has(key) });
-    }
-    const entries = this.extra ? this.withExtra(this.entries.values(), this.extra) : [...this.entries.values()];
+    this.collected?.forEach(this.settle, this);
+    const entries = this.extra ? this.withExtra(this.entries, this.extra) : this.entries;
     return { kind: "mapping", entries, span, site: span, comments, instance };
   }
 
-  private joined(parts: readonly (List | Mapping)[], { key, value: first }: Entry): Node {
-    const comments = parts.reduce<Comments | undefined>((all, part) => foldComments(all, part.comments), undefined);
-    if (first.kind === "list")
-      return { ...first, comments, items: parts.flatMap((part) => (part.kind === "list" ? part.items : [])) };
-    const members = new Draft(this.session, true);
-    const added = this.inners?.get(key)?.finish(first.span, comments);
-    if (added && parts.length === 1) return added;
-    for (const part of parts) {
-      for (const entry of entriesOf(entriesOf(part) === FROM_INNER ? added : part)) members.add(entry);
+  private settle({ position, members, items = [], comments, isIncomplete }: Collected): void {
+    const { key, keySpan } = this.entries[position] as Entry;
+    const value: Node = members?.finish(keySpan, comments) ?? {
+      kind: "list",
+      items,
+      span: keySpan,
+      site: keySpan,
+      comments,
+    };
+    const unchecked = isIncomplete && items.length + entriesOf(value).length === 0;
+    this.entries[position] = unchecked ? { key, keySpan, value, unchecked } : { key, keySpan, value };
+  }
+
+  private positionOf(key: string): number {
+    if (this.positions) return this.positions.get(key) ?? -1;
+    let position = this.entries.length - 1;
+    while (position >= 0 && this.entries[position]?.key !== key) position--;
+    return position;
+  }
+
+  private append(entry: Entry): void {
+    const count = this.entries.push(entry);
+    if (this.positions) this.positions.set(entry.key, count - 1);
+    else if (count > FEW_ENTRIES) this.positions = new Map(this.entries.map(({ key }, position) => [key, position]));
+  }
+
+  private collectedAt(position: number): Collected | undefined {
+    return this.collected?.find((collected) => collected.position === position);
+  }
+
+  /** Undefined if the key holds something of another kind. */
+  private collect(
+    key: string,
+    keySpan: Span,
+    kind: "mapping" | "list",
+    comments: Comments | undefined,
+  ): Collected | undefined {
+    const found = this.positionOf(key);
+    const entry: Entry = {
+      key,
+      keySpan,
+      value: { kind: "scalar", value: null, span: keySpan, site: keySpan, comments: undefined },
+    };
+    let collected = found < 0 ? undefined : this.collectedAt(found);
+    if (!collected) {
+      const members = kind === "mapping" ? new Draft(this.session, this.keepsNulls) : undefined;
+      const position = found < 0 ? this.entries.length : found;
+      collected = { position, members, items: members ? undefined : [], comments: undefined, isIncomplete: false };
+      if (found < 0) this.append(entry);
+      else if (!absorb(collected, (this.entries[found] as Entry).value)) return void this.reportTwice(entry, found);
+      (this.collected ??= []).push(collected);
     }
-    return members.finish(first.span, comments);
+    if ((kind === "list") !== !collected.members) return void this.reportTwice(entry, found);
+    if (comments) collected.comments = foldComments(collected.comments, comments);
+    return collected;
   }
 
   /** Mappings are merged, so that `extra` can add an event or a permission beside the others. */
-  private withExtra(own: Iterable<Entry>, extra: Mapping): Entry[] {
-    const entries = new Map(Array.from(own, (entry) => [entry.key, entry]));
+  private withExtra(own: readonly Entry[], extra: Mapping): Entry[] {
+    const entries = new Map(own.map((entry) => [entry.key, entry]));
     extra.entries.forEach((added, index) => {
       const first = entries.get(added.key);
       const value =
@@ -108,17 +139,29 @@ export class Draft {
           ? { ...added.value, comments: foldComments(extra.comments, added.value.comments) }
           : added.value;
       if (!first) entries.set(added.key, { ...added, value, unchecked: true });
-      else if (value.kind !== "mapping" || (first.value.kind !== "mapping" && !isNull(first.value)))
-        this.reportTwice(added.key, added.keySpan, first);
-      else {
-        const merged = this.withExtra(first.value.kind === "mapping" ? first.value.entries : [], value);
+      else if (value.kind !== "mapping" || (first.value.kind !== "mapping" && !isNull(first.value))) {
+        this.session.report(definedTwice(quote(added.key), added.keySpan, first.keySpan));
+      } else {
+        const merged = this.withExtra(entriesOf(first.value), value);
         entries.set(first.key, { ...first, value: { ...first.value, kind: "mapping", entries: merged } });
       }
     });
     return [...entries.values()];
   }
 
-  private reportTwice(key: string, again: Span, first: Entry): void {
-    this.session.report(definedTwice(quote(key), again, first.keySpan));
+  private reportTwice(again: Entry, position: number): void {
+    const first = this.entries[position] as Entry;
+    if (!first.unchecked && !again.unchecked)
+      this.session.report(definedTwice(quote(again.key), again.keySpan, first.keySpan));
   }
+}
+
+/** Adds an attribute's value to what the blocks of its name give. False if it is of another kind. */
+function absorb(collected: Collected, value: Node): boolean {
+  const { members, items } = collected;
+  if (members && value.kind === "mapping") value.entries.forEach((entry) => members.add(entry));
+  else if (items && value.kind === "list") value.items.forEach((item) => items.push(item));
+  else return false;
+  collected.comments = foldComments(collected.comments, value.comments);
+  return true;
 }

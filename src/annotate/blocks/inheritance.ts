@@ -17,8 +17,9 @@ export function originOf(
   evaluate: (from: Attribute, scope: Scope) => Value,
 ): Origin {
   if (instance.origin) return instance.origin;
-  const [from, enabled] = [instance.attribute("from"), instance.attribute("enabled")];
-  if (!from && !enabled) return (instance.origin = { base: undefined, enabled: true });
+  const from = instance.attribute("from");
+  const enabled = instance.attribute("enabled");
+  if (!from && !enabled) return (instance.origin = PLAIN);
   const work = (): Origin => {
     const base = from && baseOf(session, evaluate(from, instance.scope), from, instance.block.type);
     const inherited = base instanceof Instance ? originOf(session, base, evaluate) : undefined;
@@ -26,12 +27,11 @@ export function originOf(
     if (base === "error" || inherited === BROKEN) return BROKEN;
     return { base, enabled: session.setting(enabled, instance.scope, "bool")?.value ?? inherited?.enabled ?? true };
   };
-  const origin = session.guarded(instance, instance.reference, headOf(from ?? instance.block), () =>
-    session.within(instance.title, work),
-  );
+  const origin = session.guarded(instance, headOf(from ?? instance.block), instance.title, work);
   return (instance.origin = origin ?? BROKEN);
 }
 
+const PLAIN: Origin = { base: undefined, enabled: true };
 export const BROKEN: Origin = { base: undefined, enabled: false };
 
 function baseOf(

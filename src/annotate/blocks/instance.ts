@@ -3,11 +3,11 @@ import { STEPS_FOR_A_BLOCK, type ScopedItem } from "../../hcl/analysis/dynamic.j
 import type { Scope } from "../../hcl/eval/context.js";
 import { pairsOf } from "../../hcl/eval/iterate.js";
 import { requireType } from "../../hcl/eval/require.js";
-import { withCommentInside, type Attribute, type Block } from "../../hcl/syntax/ast.js";
+import { attributeOf, withCommentInside, type Attribute, type Block } from "../../hcl/syntax/ast.js";
 import { identity } from "../../hcl/values/equality.js";
 import { object, verbatim } from "../../hcl/values/make.js";
 import { describe, isKeyed, type Value } from "../../hcl/values/value.js";
-import { allComments, foldComments, joinComments, type Comments } from "../../text/comments.js";
+import { allComments, foldComments, type Comments } from "../../text/comments.js";
 import { quote, shorten } from "../../text/wording.js";
 import type { Session } from "../session.js";
 import { blockComments } from "./cinzel-forms.js";
@@ -39,26 +39,17 @@ export class Instance {
   /** The block's comments. Those of attributes that are not emitted go above it. */
   comments(steering: readonly string[]): Comments | undefined {
     const own = blockComments(this.block);
-    const moved = this.block.body.items.flatMap((item) =>
-      item.comments && item.kind === "attribute" && steering.includes(item.name) ? allComments(item.comments) : [],
+    const moved = this.block.body.items.filter(
+      (item) => item.comments && item.kind === "attribute" && steering.includes(item.name),
     );
-    return moved.length > 0 ? foldComments(own, { before: joinComments(moved) }) : own;
+    return moved.length > 0 ? foldComments(own, { before: moved.flatMap((item) => allComments(item.comments)) }) : own;
   }
-}
-
-function attributeOf(block: Block, name: string): Attribute | undefined {
-  for (const item of block.body.items) if (item.kind === "attribute" && item.name === name) return item;
-  return undefined;
-}
-
-export function isRepeated(block: Block): boolean {
-  return attributeOf(block, "for_each") !== undefined;
 }
 
 /** Undefined if `for_each` has an error. */
 export function instancesOf(session: Session, { item, scope, element }: ScopedItem<Block>): Instance[] | undefined {
   const block = item.type === "step" ? withCommentInside(item) : item;
-  const [label] = block.labels;
+  const label = block.labels[0];
   const forEach = attributeOf(block, "for_each");
   if (!forEach) {
     const title =
@@ -117,10 +108,10 @@ function elementsOf(session: Session, { expression }: Attribute, scope: Scope): 
 }
 
 /** What `step.x` or `job.x` is: one opaque value, or under `for_each` an object of them. */
-export function referenceTo(block: Block, instances: readonly Instance[]): Value {
+export function referenceTo(instances: readonly Instance[]): Value {
   const opaque = (instance: Instance): Value => ({ kind: "opaque", name: instance.reference, payload: instance });
-  const [only] = instances;
-  return only && !isRepeated(block)
+  const only = instances[0];
+  return only && only.key === undefined
     ? opaque(only)
     : object(new Map(instances.map((instance) => [instance.key ?? "", opaque(instance)])));
 }

@@ -1,10 +1,11 @@
-import { entryOf, type Mapping, type Node } from "../../document/tree.js";
+import { entryOf, withEntries, type Entry, type Mapping, type Node } from "../../document/tree.js";
 import { rootShape, type Shape } from "../../github/shape.js";
 import type { ScopedItem } from "../../hcl/analysis/dynamic.js";
 import { wrongLabels } from "../../hcl/analysis/read-body.js";
 import { headOf, nameOf, type Attribute, type Block } from "../../hcl/syntax/ast.js";
 import { hasFailed } from "../../hcl/values/marks.js";
-import { describe, isKeyed } from "../../hcl/values/value.js";
+import { describe, isKeyed, type Value } from "../../hcl/values/value.js";
+import type { Scope } from "../../hcl/eval/context.js";
 import { commentsAt } from "../../text/comments.js";
 import type { Session } from "../session.js";
 import { scalar, toNode } from "../to-node.js";
@@ -34,6 +35,8 @@ export class Steps implements Specials {
       return true;
     },
   };
+
+  private readonly evaluateFrom = (from: Attribute, scope: Scope): Value => this.session.value(from, scope);
 
   constructor(private readonly session: Session) {
     this.reader = new BlockReader(session, this);
@@ -102,15 +105,15 @@ export class Steps implements Specials {
   }
 
   ifEnabled(instance: Instance): Mapping | undefined {
-    const { enabled } = originOf(this.session, instance, (from, scope) => this.session.value(from, scope));
+    const { enabled } = originOf(this.session, instance, this.evaluateFrom);
     return enabled ? this.build(instance) : undefined;
   }
 
   private build(instance: Instance): Mapping | undefined {
     const { session } = this;
     // A step can reach itself through `parallel`.
-    return (instance.built ??= session.guarded(instance, instance.reference, instance.block, () =>
-      session.within(instance.title, () => this.withId(instance, this.withoutLabel(instance))),
+    return (instance.built ??= session.guarded(instance, instance.block, instance.title, () =>
+      this.withId(instance, this.withoutLabel(instance)),
     ));
   }
 
@@ -135,10 +138,8 @@ export class Steps implements Specials {
     // GitHub allows no id on a parallel group.
     if (instance.name === undefined || entryOf(step, "id") || entryOf(step, "parallel")) return step;
     const label = instance.block.labelSpans[0] ?? step.span;
-    return {
-      ...step,
-      entries: [{ key: "id", keySpan: label, value: scalar(instance.name, label), implied: true }, ...step.entries],
-    };
+    const id: Entry = { key: "id", keySpan: label, value: scalar(instance.name, label), implied: true };
+    return withEntries(step, [id].concat(step.entries));
   }
 }
 

@@ -39,10 +39,16 @@ export function blockNamespace(
   scopedOf: (block: Block) => ScopedItem<Block>,
   title?: string,
 ): NamedValues<Block> {
-  return new NamedValues(session, type, declared, (block) => {
-    const instances = session.within(title, () => instancesOf(session, scopedOf(block)));
-    return instances ? referenceTo(block, instances) : failed();
-  });
+  return new NamedValues(
+    session,
+    type,
+    declared,
+    (block) => {
+      const instances = instancesOf(session, scopedOf(block));
+      return instances ? referenceTo(instances) : failed();
+    },
+    title,
+  );
 }
 
 export function buildWorkflow(tools: WorkflowTools, workflow: Instance): Mapping {
@@ -112,7 +118,7 @@ function addListedJobs(
   const given = session.value(attribute, scope);
   const head = headOf(attribute);
   const comments = commentsAt(attribute.comments, given.comments);
-  draft.addPart("jobs", head, { kind: "mapping", entries: [], span: head, site: head, comments });
+  draft.inner("jobs", head, comments);
   if (hasFailed(given)) draft.markIncomplete("jobs");
   for (const listed of flattenListed(given, attribute.expression)) {
     const value = jobs.declared(listed.value, listed.site, scope);

@@ -1,26 +1,32 @@
 import type { Namespace, Scope } from "../../hcl/eval/context.js";
-import { headOf, type Item } from "../../hcl/syntax/ast.js";
+import type { Item } from "../../hcl/syntax/ast.js";
 import { failed, object } from "../../hcl/values/make.js";
 import type { Value } from "../../hcl/values/value.js";
 import { compareText } from "../../text/order.js";
 import type { Span } from "../../text/source.js";
 import { quote, suggest } from "../../text/wording.js";
-import type { Session } from "../session.js";
+import type { Session, Subject } from "../session.js";
+
+interface Member extends Subject {
+  value: Value | undefined;
+  isUsed: boolean;
+}
 
 /** `local`, `var`, `step` or `job`: each member is worked out once, when it is first needed. */
 export class NamedValues<T extends Item> implements Namespace {
-  readonly used = new Set<string>();
-  private readonly values = new Map<string, Value>();
+  countsUses = true;
+  private readonly members = new Map<string, Member>();
 
   constructor(
     private readonly session: Session,
     readonly root: string,
     readonly declared: ReadonlyMap<string, T>,
     private readonly compute: (declaration: T, name: string) => Value,
+    /** Names the repeated block in which the declarations stand, if there is one. */
+    private readonly instance?: string,
   ) {}
 
   member(name: string, reference: Span): Value {
-    this.used.add(name);
     return this.valueOf(name, reference) ?? this.undeclared(name, reference);
   }
 
@@ -31,17 +37,23 @@ export class NamedValues<T extends Item> implements Namespace {
     );
   }
 
-  /** Does not count as a use. Undefined if there is no such member. */
+  /** The names that nothing has referred to. */
+  unused(): string[] {
+    return [...this.declared.keys()].filter((name) => !this.members.get(name)?.isUsed);
+  }
+
+  /** Without a `reference` it does not count as a use. Undefined if there is no such member. */
   valueOf(name: string, reference?: Span): Value | undefined {
-    const known = this.values.get(name);
-    const declaration = known ? undefined : this.declared.get(name);
-    if (!declaration) return known;
-    const { session } = this;
-    const value = session.guarded(declaration, `${this.root}.${name}`, reference ?? headOf(declaration), () =>
-      session.within(undefined, () => this.compute(declaration, name)),
+    const declaration = this.declared.get(name);
+    if (!declaration) return undefined;
+    let member = this.members.get(name);
+    if (!member)
+      this.members.set(name, (member = { reference: `${this.root}.${name}`, value: undefined, isUsed: false }));
+    member.isUsed ||= reference !== undefined && this.countsUses;
+    member.value ??= this.session.guarded(member, reference ?? declaration, this.instance, () =>
+      this.compute(declaration, name),
     );
-    if (value) this.values.set(name, value);
-    return value ?? failed();
+    return member.value ?? failed();
   }
 
   undeclared(name: string, reference: Span, others: Iterable<string> = []): Value {

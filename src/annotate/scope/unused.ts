@@ -6,13 +6,13 @@ import { quote } from "../../text/wording.js";
 interface Declared {
   readonly root: string;
   readonly declared: ReadonlyMap<string, Item>;
-  readonly used: ReadonlySet<string>;
+  unused(): string[];
 }
 
 /** A reference counts even where it was not evaluated, as in a disabled block. */
 export function findUnused(namespaces: readonly Declared[], bodies: readonly Body[]): Problem[] {
-  const candidates = namespaces.flatMap(({ root, declared, used }) =>
-    [...declared].filter(([name]) => !used.has(name)).map(([name, item]) => ({ root, name, item })),
+  const candidates = namespaces.flatMap((namespace) =>
+    namespace.unused().map((name) => ({ root: namespace.root, name, item: namespace.declared.get(name) as Item })),
   );
   if (candidates.length === 0) return [];
   const referenced = new Set<string>();

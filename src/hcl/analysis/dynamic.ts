@@ -2,7 +2,7 @@ import { joinComments } from "../../text/comments.js";
 import type { Evaluation, Scope } from "../eval/context.js";
 import { pairsOf } from "../eval/iterate.js";
 import { requireType } from "../eval/require.js";
-import { headOf, type Attribute, type Block, type Body, type Item } from "../syntax/ast.js";
+import { attributeOf, headOf, type Attribute, type Block, type Body, type Item } from "../syntax/ast.js";
 import { blocked, object } from "../values/make.js";
 import { describe, isSequence, type UnknownValue, type Value } from "../values/value.js";
 import { readWholeBody, type BodySchema } from "./read-body.js";
@@ -23,10 +23,8 @@ const DYNAMIC: BodySchema = { required: ["for_each"], optional: ["iterator", "la
 export const STEPS_FOR_A_BLOCK = 20;
 
 export function dynamicIterator(dynamic: Block): string {
-  const named = dynamic.body.items.find((item) => item.kind === "attribute" && item.name === "iterator");
-  return named?.kind === "attribute" && named.expression.kind === "variable"
-    ? named.expression.name
-    : (dynamic.labels[0] ?? "");
+  const named = attributeOf(dynamic, "iterator");
+  return named?.expression.kind === "variable" ? named.expression.name : (dynamic.labels[0] ?? "");
 }
 
 /** A body's items, with each `dynamic` block replaced by those it makes. Inner bodies are left for their own call. */
@@ -37,7 +35,8 @@ export function expandDynamic(
   onUnknown: UnknownReporter,
 ): ScopedItem[] {
   const expanded: ScopedItem[] = [];
-  for (const item of body.items) {
+  for (let index = 0; index < body.items.length; index++) {
+    const item = body.items[index] as Item;
     if (item.kind === "attribute" || item.type !== "dynamic") expanded.push({ item, scope });
     else for (const made of expandOne(item, scope, evaluation, onUnknown)) expanded.push(made);
   }

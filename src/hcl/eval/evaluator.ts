@@ -44,7 +44,11 @@ export class Evaluator implements Evaluation {
     this.budget.enter(expression);
     try {
       const value = this.dispatch(expression, scope);
-      return value.span ? value : { ...value, span: expression };
+      if (value.span) return value;
+      // Copying by spread is slow, and references to steps are the commonest values here.
+      return value.kind === "opaque" && !value.marks && !value.comments
+        ? { kind: "opaque", name: value.name, payload: value.payload, span: expression }
+        : { ...value, span: expression };
     } catch (thrown) {
       if (thrown instanceof Refusal && !thrown.problem.span) throw new Refusal({ ...thrown.problem, span: expression });
       throw thrown;

@@ -14,6 +14,7 @@ export function requireType<T extends Primitive>(
   role: string,
   span: Span,
 ): Extract<Value, { kind: T }> | UnknownValue {
+  if (value.kind === type) return value as Extract<Value, { kind: T }>;
   const converted = value.kind === "null" ? new Mismatch(`a ${type} is needed, not null`) : convert(value, type);
   const result =
     converted instanceof Mismatch

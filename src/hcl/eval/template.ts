@@ -3,7 +3,7 @@ import { shorten } from "../../text/wording.js";
 import type { IfDirective, Interpolation, Template, TemplatePart } from "../syntax/ast.js";
 import { normalize } from "../syntax/characters.js";
 import { ELEMENT_SIZE, ensureSize, failed, sizeOf, unknown } from "../values/make.js";
-import { hasFailed, marksOfAll, withMarks } from "../values/marks.js";
+import { hasFailed, unite, withMarks } from "../values/marks.js";
 import type { Segment, StringValue, UnknownValue, Value } from "../values/value.js";
 import { deferredConditional } from "./conditional.js";
 import type { Evaluation, Scope } from "./context.js";
@@ -18,26 +18,30 @@ export function evaluateTemplate(evaluation: Evaluation, template: Template, sco
 
 /** The text of the segments one after the other. It is unknown if any of them is. */
 export function concatenate(segments: readonly Segment[]): StringValue | UnknownValue {
+  let joined = "";
+  let marks: Value["marks"];
+  for (let index = 0; index < segments.length; index++) {
+    const { value } = segments[index] as Segment;
+    if (value.kind === "unknown") return deferredText(segments);
+    ensureSize(joined.length + value.value.length);
+    joined += value.value;
+    marks = unite(marks, value.marks);
+  }
+  const normal = normalize(joined);
+  // Text that came in unnormalised, as from a file, keeps its bytes.
+  const keepsBytes =
+    normal === joined ||
+    segments.some(({ value }) => value.kind === "string" && normalize(value.value) !== value.value);
+  return { kind: "string", value: keepsBytes ? joined : normal, segments: keepsBytes ? segments : undefined, marks };
+}
+
+function deferredText(segments: readonly Segment[]): UnknownValue {
   const values = segments.map(({ value }) => value);
   if (values.some(hasFailed)) return failed("string");
-  if (values.some(({ kind }) => kind === "unknown")) {
-    const notEmpty = values.some((value) =>
-      value.kind === "string" ? value.value !== "" : value.notEmpty || value.type === "bool",
-    );
-    return unknown({ op: "template", segments }, values, { type: "string", notNull: true, notEmpty });
-  }
-  const texts = values.map((value) => (value.kind === "string" ? value.value : ""));
-  ensureSize(texts.reduce((size, text) => size + text.length, 0));
-  const joined = texts.join("");
-  const value = normalize(joined);
-  // Text that came in unnormalised, as from a file, keeps its bytes.
-  const keepsBytes = value === joined || texts.some((text) => normalize(text) !== text);
-  return {
-    kind: "string",
-    value: keepsBytes ? joined : value,
-    segments: keepsBytes ? segments : undefined,
-    marks: marksOfAll(values),
-  };
+  const notEmpty = values.some((value) =>
+    value.kind === "string" ? value.value !== "" : value.notEmpty || value.type === "bool",
+  );
+  return unknown({ op: "template", segments }, values, { type: "string", notNull: true, notEmpty });
 }
 
 function render(evaluation: Evaluation, parts: readonly TemplatePart[], outer: Scope): StringValue | UnknownValue {

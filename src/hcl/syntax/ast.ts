@@ -200,7 +200,12 @@ export type SyntaxNode = Body | Item | Expression | TemplatePart | ObjectEntry;
 
 /** An attribute's name, or a block's type and labels. */
 export function headOf(item: Item): Span {
-  const end = item.kind === "attribute" ? item.start + item.name.length : item.labelSpans.at(-1)?.end;
+  const end =
+    item.kind === "attribute"
+      ? item.start + item.name.length
+      : item.labelSpans.length > 0
+        ? item.labelSpans.at(-1)?.end
+        : undefined;
   return item.file.span(item.start, end ?? item.start + nameOf(item).length);
 }
 
@@ -210,10 +215,23 @@ export function nameOf(item: Item): string {
 
 /** In `locals { a = 1 } # why`, the comment is about the one attribute. Gives the block with the comment moved there. */
 export function withCommentInside(block: Block): Block {
-  const [only, another] = block.body.items;
   const after = block.comments?.after;
-  if (!after || only?.kind !== "attribute" || another || after.start < block.end) return block;
+  if (!after) return block;
+  const [only, another] = block.body.items;
+  if (only?.kind !== "attribute" || another || after.start < block.end) return block;
   if (block.file.lineOf(block.start) !== block.file.lineOf(only.start)) return block;
   const body = { ...block.body, items: [{ ...only, comments: { ...only.comments, after } }] };
   return { ...block, body, comments: { ...block.comments, after: undefined } };
+}
+
+export function attributeOf({ body }: Block, name: string): Attribute | undefined {
+  return findAttribute(body.items, name);
+}
+
+export function findAttribute(items: readonly Item[], name: string): Attribute | undefined {
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if (item?.kind === "attribute" && item.name === name) return item;
+  }
+  return undefined;
 }

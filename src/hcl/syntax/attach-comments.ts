@@ -1,7 +1,6 @@
 import { joinComments, type Comment, type Comments } from "../../text/comments.js";
 import { countWhile, type Span } from "../../text/source.js";
 import type { InnerComments } from "./ast.js";
-import type { Tokens } from "./tokens.js";
 
 /**
  * Shares out the `#` comments that lie between `start` and `end` and outside `items`. One on the line where an item
@@ -9,14 +8,13 @@ import type { Tokens } from "./tokens.js";
  * At the top of a file, only the lines directly above an item do.
  */
 export function attachComments(
-  tokens: Tokens,
+  all: readonly Comment[],
   items: readonly Span[],
   start: number,
   end: number,
   place: "file" | "brackets",
 ): InnerComments | undefined {
-  const all = tokens.comments;
-  if (all.length === 0) return undefined;
+  if ((all[all.length - 1]?.start ?? -1) < start) return undefined;
   let next = countWhile(all, (comment) => comment.start < start);
   if ((all[next]?.start ?? end) >= end) return undefined;
 
@@ -50,7 +48,7 @@ function isHash(comment: Comment): boolean {
 }
 
 function lineBreaks({ file }: Span, start: number, end: number): number {
-  return file.text.slice(start, end).split("\n").length - 1;
+  return file.text.slice(start, end).split("\n", 3).length - 1;
 }
 
 function directlyAbove(item: Span, gap: readonly Comment[], wanted: readonly Comment[]): Comment[] {

@@ -1,29 +1,19 @@
-const ASCII_IDENTIFIER = /^[A-Za-z_][\w-]*$/;
+const ASCII_IDENTIFIER = /[A-Za-z_][\w-]*/y;
 // Built on first use: compiling Unicode classes is a measurable part of start-up.
 let unicodeIdentifier: RegExp | undefined;
 
 /** Where the identifier at `start` ends; `start` itself if there is none. */
 export function identifierEnd(text: string, start: number): number {
-  let at = start;
-  let code = text.charCodeAt(at);
-  if (isDigit(code) || code === 0x2d) return start;
-  while (
-    (code >= 0x61 && code <= 0x7a) ||
-    code === 0x5f ||
-    code === 0x2d ||
-    (code >= 0x41 && code <= 0x5a) ||
-    isDigit(code)
-  ) {
-    code = text.charCodeAt(++at);
-  }
-  if (!(code > 0x7f)) return at;
+  ASCII_IDENTIFIER.lastIndex = start;
+  const at = ASCII_IDENTIFIER.test(text) ? ASCII_IDENTIFIER.lastIndex : start;
+  if (at >= text.length || text.charCodeAt(at) < 0x80) return at;
   unicodeIdentifier ??= new RegExp("[\\p{ID_Start}_][\\p{ID_Continue}-]*", "uy");
   unicodeIdentifier.lastIndex = start;
   return unicodeIdentifier.test(text) ? unicodeIdentifier.lastIndex : start;
 }
 
 export function isValidIdentifier(text: string): boolean {
-  return ASCII_IDENTIFIER.test(text) || (text !== "" && identifierEnd(text, 0) === text.length);
+  return text !== "" && identifierEnd(text, 0) === text.length;
 }
 
 export function isDigit(code: number): boolean {

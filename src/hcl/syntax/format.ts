@@ -1,7 +1,7 @@
 import { countGraphemes } from "../../text/graphemes.js";
 import { SourceFile } from "../../text/source.js";
 import { lex } from "./lexer.js";
-import { bracketChange, Tok, type Tokens } from "./tokens.js";
+import { bracketChange, type TokenType, type Lexeme } from "./tokens.js";
 
 /** Token indexes. The cells that start at `assign` and at `comment` are aligned with those of neighbouring lines. */
 interface Line {
@@ -12,10 +12,26 @@ interface Line {
   readonly end: number;
 }
 
+class Tokens {
+  readonly all: readonly Lexeme[];
+
+  constructor(private readonly source: string) {
+    this.all = lex(new SourceFile("", source), "code");
+  }
+
+  type(index: number): TokenType {
+    return this.all[index]?.type ?? "End";
+  }
+
+  text(index: number): string {
+    return this.source.slice(this.all[index]?.start, this.all[index]?.end);
+  }
+}
+
 /** Changes only the spaces between tokens, and gives the bytes of HashiCorp's `hclwrite.Format`. */
 export function format(source: string): string {
-  const tokens = lex(new SourceFile("", source), "code", Infinity);
-  const spaces = new Int32Array(tokens.length);
+  const tokens = new Tokens(source);
+  const spaces = new Int32Array(tokens.all.length);
   const lines = splitLines(tokens);
   const openBrackets: number[] = [];
   for (const line of lines) {
@@ -27,8 +43,8 @@ export function format(source: string): string {
   }
   align(tokens, lines, spaces, (line) => line.assign);
   align(tokens, lines, spaces, (line) => line.comment);
-  const last = tokens.length - 1;
-  if (last > 0) spaces[last] = tokens.start(last) - tokens.end(last - 1);
+  const last = tokens.all.length - 1;
+  if (last > 0) spaces[last] = source.length - (tokens.all[last - 1]?.end ?? 0);
   let text = "";
   spaces.forEach((width, index) => (text += " ".repeat(width) + tokens.text(index)));
   return text;
@@ -36,12 +52,12 @@ export function format(source: string): string {
 
 function splitLines(tokens: Tokens): Line[] {
   const lines: Line[] = [];
-  for (let start = 0, end = 0; end < tokens.length; end++) {
-    if (tokens.type(end) !== Tok.Newline && tokens.type(end) !== Tok.End) continue;
-    const endsInComment = end - start > 1 && tokens.type(end - 1) === Tok.Comment;
-    const aligned = endsInComment && (tokens.type(end) === Tok.End || !tokens.text(end - 1).startsWith("/*"));
+  for (let start = 0, end = 0; end < tokens.all.length; end++) {
+    if (tokens.type(end) !== "Newline" && tokens.type(end) !== "End") continue;
+    const endsInComment = end - start > 1 && tokens.type(end - 1) === "Comment";
+    const aligned = endsInComment && (tokens.type(end) === "End" || !tokens.text(end - 1).startsWith("/*"));
     let assign = start + 1;
-    while (assign < end && tokens.type(assign) !== Tok.Assign) assign++;
+    while (assign < end && tokens.type(assign) !== "Assign") assign++;
     const staysOnLine = assign < end && netBrackets(tokens, assign, end) === 0;
     lines.push({ start, assign: staysOnLine ? assign : undefined, comment: aligned ? end - 1 : undefined, end });
     start = end + 1;
@@ -49,7 +65,7 @@ function splitLines(tokens: Tokens): Line[] {
   return lines;
 }
 
-function netBrackets(tokens: Tokens, start: number, end: number, stop?: Tok): number {
+function netBrackets(tokens: Tokens, start: number, end: number, stop?: TokenType): number {
   let net = 0;
   for (let index = start; index < end && tokens.type(index) !== stop; index++) net += bracketChange(tokens.type(index));
   return net;
@@ -57,7 +73,7 @@ function netBrackets(tokens: Tokens, start: number, end: number, stop?: Tok): nu
 
 /** One level for each line that left brackets open, however many it opened. */
 function indent(tokens: Tokens, line: Line, openBrackets: number[]): number {
-  const net = netBrackets(tokens, line.start, line.assign ?? line.end, Tok.OpenHeredoc);
+  const net = netBrackets(tokens, line.start, line.assign ?? line.end, "OpenHeredoc");
   if (net > 0) return openBrackets.push(net) - 1;
   for (let closing = -net; closing > 0 && openBrackets.length > 0;) {
     const open = openBrackets.pop() ?? 0;
@@ -67,45 +83,44 @@ function indent(tokens: Tokens, line: Line, openBrackets: number[]): number {
   return openBrackets.length;
 }
 
-const BEFORE_NEGATION = new Set([
-  Tok.OpenParen,
-  Tok.OpenBrace,
-  Tok.OpenBracket,
-  Tok.Assign,
-  Tok.Colon,
-  Tok.Comma,
-  Tok.Question,
-  Tok.Operator,
-  Tok.Minus,
-  Tok.Star,
-  Tok.Bang,
+const BEFORE_NEGATION = new Set<TokenType>([
+  "OpenParen",
+  "OpenBrace",
+  "OpenBracket",
+  "Assign",
+  "Colon",
+  "Comma",
+  "Question",
+  "Operator",
+  "Minus",
+  "Star",
+  "Bang",
 ]);
-const TIGHT_AFTER = new Set([Tok.Text, Tok.OpenQuote, Tok.OpenHeredoc]);
-const TIGHT_BEFORE = new Set([Tok.Text, Tok.CloseQuote, Tok.CloseHeredoc]);
+const TIGHT_AFTER = new Set<TokenType>(["Text", "OpenQuote", "OpenHeredoc"]);
+const TIGHT_BEFORE = new Set<TokenType>(["Text", "CloseQuote", "CloseHeredoc"]);
 
 /** Whether a space follows the token at `index`. The order of the rules matters. */
 function spaceBetween(tokens: Tokens, index: number, lineStart: number): boolean {
   const [left, right] = [tokens.type(index), tokens.type(index + 1)];
   const before = index > lineStart ? tokens.type(index - 1) : undefined;
-  if (left === Tok.Identifier && (right === Tok.OpenParen || right === Tok.DoubleColon)) return false;
-  if (left === Tok.DoubleColon && right === Tok.Identifier) return false;
-  if (left === Tok.Dot || right === Tok.Dot || right === Tok.Comma || right === Tok.Ellipsis) return false;
-  if (left === Tok.Comma) return true;
+  if (left === "Identifier" && (right === "OpenParen" || right === "DoubleColon")) return false;
+  if (left === "DoubleColon" && right === "Identifier") return false;
+  if (left === "Dot" || right === "Dot" || right === "Comma" || right === "Ellipsis") return false;
+  if (left === "Comma") return true;
   if (TIGHT_AFTER.has(left) || TIGHT_BEFORE.has(right)) return false;
-  if (left === Tok.Identifier && before === Tok.Identifier && tokens.text(index) === "in") return true;
-  if (right === Tok.OpenBracket && (left === Tok.Identifier || left === Tok.Number || bracketChange(left) < 0))
-    return false;
-  if (left === Tok.Bang) return false;
-  if (left === Tok.Minus) return before !== undefined && !BEFORE_NEGATION.has(before);
-  if (left === Tok.OpenBrace || right === Tok.CloseBrace) return !(left === Tok.OpenBrace && right === Tok.CloseBrace);
-  if (opensSequence(left) && right === Tok.OpenBrace) return true;
-  if (left === Tok.CloseBrace && right === Tok.SequenceEnd) return true;
-  if (left === Tok.SequenceEnd && opensSequence(right)) return false;
+  if (left === "Identifier" && before === "Identifier" && tokens.text(index) === "in") return true;
+  if (right === "OpenBracket" && (left === "Identifier" || left === "Number" || bracketChange(left) < 0)) return false;
+  if (left === "Bang") return false;
+  if (left === "Minus") return before !== undefined && !BEFORE_NEGATION.has(before);
+  if (left === "OpenBrace" || right === "CloseBrace") return !(left === "OpenBrace" && right === "CloseBrace");
+  if (opensSequence(left) && right === "OpenBrace") return true;
+  if (left === "CloseBrace" && right === "SequenceEnd") return true;
+  if (left === "SequenceEnd" && opensSequence(right)) return false;
   return bracketChange(left) <= 0 && bracketChange(right) >= 0;
 }
 
-function opensSequence(type: Tok): boolean {
-  return type === Tok.Interpolation || type === Tok.Directive;
+function opensSequence(type: TokenType): boolean {
+  return type === "Interpolation" || type === "Directive";
 }
 
 function align(

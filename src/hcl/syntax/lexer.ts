@@ -1,25 +1,24 @@
-import { LIMITS } from "../../limits.js";
 import type { SourceFile } from "../../text/source.js";
 import { identifierEnd, isDigit, trimSpace } from "./characters.js";
-import { Tok, Tokens } from "./tokens.js";
+import type { Lexeme, TokenType } from "./tokens.js";
 
-const Char = {
-  Tab: 0x09,
-  LineFeed: 0x0a,
-  Return: 0x0d,
-  Space: 0x20,
-  Quote: 0x22,
-  Hash: 0x23,
-  Dollar: 0x24,
-  Percent: 0x25,
-  Slash: 0x2f,
-  Less: 0x3c,
-  Equals: 0x3d,
-  Backslash: 0x5c,
-  OpenBrace: 0x7b,
-  CloseBrace: 0x7d,
-  Tilde: 0x7e,
-} as const;
+const enum Char {
+  Tab = 0x09,
+  LineFeed = 0x0a,
+  Return = 0x0d,
+  Space = 0x20,
+  Quote = 0x22,
+  Hash = 0x23,
+  Dollar = 0x24,
+  Percent = 0x25,
+  Slash = 0x2f,
+  Less = 0x3c,
+  None = -1,
+  Backslash = 0x5c,
+  OpenBrace = 0x7b,
+  CloseBrace = 0x7d,
+  Tilde = 0x7e,
+}
 
 /** What the lexer is inside of. Code counts its open braces, to know which `}` ends a template sequence. */
 type Mode =
@@ -28,64 +27,82 @@ type Mode =
   | { readonly kind: "heredoc"; readonly marker: string };
 
 const QUOTED: Mode = { kind: "quoted" };
+// Runs of ordinary characters are skipped by patterns, which are native code long before our loops would be.
+const QUOTED_RUN = /[^"\\$%\n\r]*/y;
+const TEMPLATE_RUN = /[^$%\n]*/y;
 const NUMBER = /\d(?:[\d.]*\d)?(?:\.*[eE][+-]?\d(?:[\d.]*\d)?)*/y;
 
-const PUNCTUATION = new Map<string, Tok>([
-  ["[", Tok.OpenBracket],
-  ["]", Tok.CloseBracket],
-  ["(", Tok.OpenParen],
-  [")", Tok.CloseParen],
-  [",", Tok.Comma],
-  [".", Tok.Dot],
-  ["...", Tok.Ellipsis],
-  ["=", Tok.Assign],
-  ["=>", Tok.Arrow],
-  [":", Tok.Colon],
-  ["::", Tok.DoubleColon],
-  ["?", Tok.Question],
-  ["!", Tok.Bang],
-  ["-", Tok.Minus],
-  ["*", Tok.Star],
-  ...["+", "/", "%", "<", "<=", ">", ">=", "==", "!=", "&&", "||"].map((text) => [text, Tok.Operator] as const),
+const PUNCTUATION = new Map<string, TokenType>([
+  ["[", "OpenBracket"],
+  ["]", "CloseBracket"],
+  ["(", "OpenParen"],
+  [")", "CloseParen"],
+  [",", "Comma"],
+  [".", "Dot"],
+  ["...", "Ellipsis"],
+  ["=", "Assign"],
+  ["=>", "Arrow"],
+  [":", "Colon"],
+  ["::", "DoubleColon"],
+  ["?", "Question"],
+  ["!", "Bang"],
+  ["-", "Minus"],
+  ["*", "Star"],
+  ...["+", "/", "%", "<", "<=", ">", ">=", "==", "!=", "&&", "||"].map((text) => [text, "Operator"] as const),
 ]);
 
-/** Splits a file, an expression (`code`) or a template without quotes (`bare`) into tokens. It never fails. */
-export function lex(file: SourceFile, start: "code" | "bare", mostTokens: number = LIMITS.tokens): Tokens {
-  return new Lexer(file, start === "code" ? { kind: "code", braces: 0 } : { kind: "bare" }, mostTokens).run();
+/** A file or an expression is `code`, and a template without quotes is `bare`. */
+export type Start = "code" | "bare";
+
+/** All the tokens of a text, up to and with `End`. */
+export function lex(file: SourceFile, start: Start): Lexeme[] {
+  const lexer = new Lexer(file, start);
+  const lexemes: Lexeme[] = [];
+  do {
+    lexer.scan();
+    lexemes.push({ type: lexer.type, start: lexer.start, end: lexer.end });
+  } while (lexer.type !== "End");
+  return lexemes;
 }
 
-class Lexer {
-  private readonly text: string;
-  private readonly tokens: Tokens;
-  private readonly outerModes: Mode[] = [];
-  private at: number;
+/** Holds one token at a time: a list of them would cost more than the parsing itself. It never fails. */
+export class Lexer {
+  type: TokenType = "Newline";
+  start = 0;
+  end: number;
+  readonly source: string;
+  private mode: Mode;
+  private outerModes: Mode[] = [];
   private commentsCanClose = true;
 
   constructor(
-    private readonly file: SourceFile,
-    private mode: Mode,
-    private readonly mostTokens: number,
+    readonly file: SourceFile,
+    start: Start,
   ) {
-    this.text = file.text;
-    this.tokens = new Tokens(file);
-    this.at = file.text.startsWith("\ufeff") ? 1 : 0;
+    this.source = file.text;
+    this.mode = start === "code" ? { kind: "code", braces: 0 } : { kind: "bare" };
+    this.end = file.text.startsWith("\ufeff") ? 1 : 0;
   }
 
-  run(): Tokens {
-    const { text, tokens } = this;
-    while (this.at < text.length && tokens.length < this.mostTokens) {
-      if (this.mode.kind === "code") this.code(this.mode);
-      else if (this.mode.kind === "quoted") this.quoted();
-      else this.templateLine(this.mode.kind === "heredoc" ? this.mode.marker : undefined);
-    }
-    tokens.truncated = this.at < text.length;
-    tokens.add(Tok.End, this.at, this.at);
-    return tokens;
+  /** Goes on from an offset outside any string or template. */
+  restart(offset: number): void {
+    this.mode = { kind: "code", braces: 0 };
+    this.outerModes = [];
+    this.end = offset;
   }
 
-  private emit(type: Tok, end: number): void {
-    this.tokens.add(type, this.at, end);
-    this.at = end;
+  scan(): void {
+    const { mode } = this;
+    if (mode.kind === "code") return this.code(mode);
+    this.start = this.end;
+    if (this.start >= this.source.length) this.type = "End";
+    else if (mode.kind === "quoted") this.quoted();
+    else this.templateLine(mode.kind === "heredoc" ? mode.marker : undefined);
+  }
+
+  private emit(type: TokenType, end: number): void {
+    this.type = type;
+    this.end = end;
   }
 
   private enter(mode: Mode): void {
@@ -93,145 +110,148 @@ class Lexer {
     this.mode = mode;
   }
 
-  private leave(type: Tok, end: number): void {
+  private leave(type: TokenType, end: number): void {
     this.emit(type, end);
     this.mode = this.outerModes.pop() ?? this.mode;
   }
 
   private code(mode: { braces: number }): void {
-    const { text } = this;
-    let at = this.at;
-    let code = text.charCodeAt(at);
-    while (code === Char.Space || code === Char.Tab) code = text.charCodeAt(++at);
-    this.at = at;
-    if (at >= text.length) return;
-    const endsSequence = mode.braces === 0 && this.outerModes.length > 0;
+    const text = this.source;
+    let at = this.end;
+    let code: Char = at < text.length ? text.charCodeAt(at) : Char.None;
+    while (code === Char.Space || code === Char.Tab) code = ++at < text.length ? text.charCodeAt(at) : Char.None;
+    this.start = at;
     switch (code) {
       case Char.LineFeed:
-        return this.emit(Tok.Newline, at + 1);
-      case Char.Return:
-        return text[at + 1] === "\n" ? this.emit(Tok.Newline, at + 2) : this.emit(Tok.Invalid, at + 1);
+        return this.emit("Newline", at + 1);
       case Char.Quote:
         return this.openQuote();
-      case Char.Equals:
-        return text.charCodeAt(at + 1) === Char.Space ? this.emit(Tok.Assign, at + 1) : this.punctuation();
+      case Char.OpenBrace:
+        mode.braces++;
+        return this.emit("OpenBrace", at + 1);
+      case Char.CloseBrace:
+        if (mode.braces === 0 && this.outerModes.length > 0) return this.leave("SequenceEnd", at + 1);
+        mode.braces--;
+        return this.emit("CloseBrace", at + 1);
+      case Char.None:
+        return this.emit("End", at);
+    }
+    const end = identifierEnd(text, at);
+    if (end > at) this.emit("Identifier", end);
+    else this.rarerCode(code, mode.braces === 0 && this.outerModes.length > 0);
+  }
+
+  private rarerCode(code: Char, endsSequence: boolean): void {
+    const { source: text, start: at } = this;
+    switch (code) {
+      case Char.Return:
+        return text[at + 1] === "\n" ? this.emit("Newline", at + 2) : this.emit("Invalid", at + 1);
       case Char.Hash:
-        return this.comment(this.lineEnd(at));
+        return this.emit("Comment", this.lineEnd(at));
       case Char.Slash:
         return this.slash();
       case Char.Less:
         return this.heredocOrLess();
-      case Char.OpenBrace:
-        mode.braces++;
-        return this.emit(Tok.OpenBrace, at + 1);
-      case Char.CloseBrace:
-        if (endsSequence) return this.leave(Tok.SequenceEnd, at + 1);
-        mode.braces--;
-        return this.emit(Tok.CloseBrace, at + 1);
       case Char.Tilde:
-        return endsSequence && text[at + 1] === "}" ? this.leave(Tok.SequenceEnd, at + 2) : this.punctuation();
+        return endsSequence && text[at + 1] === "}" ? this.leave("SequenceEnd", at + 2) : this.punctuation();
     }
-    const end = identifierEnd(text, at);
-    if (end > at) return this.emit(Tok.Identifier, end);
     if (!isDigit(code)) return this.punctuation();
     NUMBER.lastIndex = at;
     NUMBER.test(text);
-    this.emit(Tok.Number, NUMBER.lastIndex);
+    this.emit("Number", NUMBER.lastIndex);
   }
 
   private punctuation(): void {
-    const { text, at } = this;
-    for (let end = Math.min(at + (text[at] === "." ? 3 : 2), text.length); end > at; end--) {
+    const { source: text, start: at } = this;
+    const longest = text[at + 1] === " " ? 1 : text[at] === "." ? 3 : 2;
+    for (let end = Math.min(at + longest, text.length); end > at; end--) {
       const type = PUNCTUATION.get(text.slice(at, end));
       if (type !== undefined) return this.emit(type, end);
     }
-    this.emit(Tok.Invalid, at + ((text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1));
+    this.emit("Invalid", at + ((text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1));
   }
 
   private lineEnd(from: number): number {
-    const end = this.text.indexOf("\n", from);
-    if (end < 0) return this.text.length;
-    return end > from && this.text[end - 1] === "\r" ? end - 1 : end;
+    const end = this.source.indexOf("\n", from);
+    if (end < 0) return this.source.length;
+    return end > from && this.source[end - 1] === "\r" ? end - 1 : end;
   }
 
   private slash(): void {
-    const { text, at } = this;
-    if (text[at + 1] === "/") return this.comment(this.lineEnd(at));
+    const { source: text, start: at } = this;
+    if (text[at + 1] === "/") return this.emit("Comment", this.lineEnd(at));
     if (text[at + 1] === "*" && this.commentsCanClose) {
       const close = text.indexOf("*/", at + 2);
-      if (close >= 0) return this.comment(close + 2);
+      if (close >= 0) return this.emit("Comment", close + 2);
       this.commentsCanClose = false;
     }
     this.punctuation();
   }
 
-  private comment(end: number): void {
-    this.tokens.comments.push({ file: this.file, start: this.at, end, text: this.text.slice(this.at, end).trimEnd() });
-    this.emit(Tok.Comment, end);
-  }
-
   private heredocOrLess(): void {
-    const { text, at } = this;
+    const { source: text, start: at } = this;
     const markerStart = at + (text[at + 2] === "-" ? 3 : 2);
     const markerEnd = text[at + 1] === "<" ? identifierEnd(text, markerStart) : markerStart;
     const lineFeed = text[markerEnd] === "\r" ? markerEnd + 1 : markerEnd;
     if (markerEnd === markerStart || text[lineFeed] !== "\n") return this.punctuation();
-    this.emit(Tok.OpenHeredoc, lineFeed + 1);
+    this.emit("OpenHeredoc", lineFeed + 1);
     this.enter({ kind: "heredoc", marker: text.slice(markerStart, markerEnd) });
   }
 
   private openQuote(): void {
-    const end = this.quotedTextEnd(this.at + 1);
-    if (this.text.charCodeAt(end) === Char.Quote) return this.emit(Tok.String, end + 1);
-    this.emit(Tok.OpenQuote, this.at + 1);
+    const end = this.quotedTextEnd(this.start + 1);
+    if (this.source[end] === '"') return this.emit("String", end + 1);
+    this.emit("OpenQuote", this.start + 1);
     this.enter(QUOTED);
   }
 
   private quoted(): void {
-    const end = this.quotedTextEnd(this.at);
-    if (end > this.at) this.emit(Tok.Text, end);
-    const code = this.text.charCodeAt(end);
-    if (code === Char.Quote) this.leave(Tok.CloseQuote, end + 1);
-    else if (code === Char.Dollar || code === Char.Percent) this.openSequence();
-    else if (end < this.text.length) this.leave(Tok.UnclosedQuote, end);
+    const { start } = this;
+    const end = this.quotedTextEnd(start);
+    const next = this.source[start];
+    if (end > start) this.emit("Text", end);
+    else if (next === '"') this.leave("CloseQuote", start + 1);
+    else if (next === "$" || next === "%") this.openSequence();
+    else this.leave("UnclosedQuote", start);
   }
 
   private quotedTextEnd(from: number): number {
-    const { text } = this;
-    for (let at = from; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code > Char.Percent && code !== Char.Backslash) continue;
-      if (code === Char.Quote || code === Char.LineFeed || code === Char.Return || this.opensSequence(at)) return at;
-      if (code === Char.Backslash && (text[at + 1] === '"' || text[at + 1] === "\\")) at++;
+    const text = this.source;
+    for (let at = from; ; at++) {
+      QUOTED_RUN.lastIndex = at;
+      at = QUOTED_RUN.test(text) ? QUOTED_RUN.lastIndex : text.length;
+      const code: Char = text.charCodeAt(at);
+      if (code === Char.Backslash) at += text[at + 1] === '"' || text[at + 1] === "\\" ? 1 : 0;
+      else if ((code !== Char.Dollar && code !== Char.Percent) || this.opensSequence(at)) return at;
     }
-    return text.length;
   }
 
   /** `${` and `%{` open a sequence unless their first character is doubled. */
   private opensSequence(at: number): boolean {
-    const code = this.text.charCodeAt(at);
+    const code: Char = this.source.charCodeAt(at);
     if (code !== Char.Dollar && code !== Char.Percent) return false;
-    return this.text.charCodeAt(at + 1) === Char.OpenBrace && this.text.charCodeAt(at - 1) !== code;
+    return this.source[at + 1] === "{" && this.source[at - 1] !== this.source[at];
   }
 
   private openSequence(): void {
-    const { text, at } = this;
-    this.emit(text[at] === "$" ? Tok.Interpolation : Tok.Directive, at + (text[at + 2] === "~" ? 3 : 2));
+    const { source: text, start: at } = this;
+    this.emit(text[at] === "$" ? "Interpolation" : "Directive", at + (text[at + 2] === "~" ? 3 : 2));
     this.enter({ kind: "code", braces: 0 });
   }
 
   /** Strip markers and indentation work line by line, so each line is a token of its own. */
   private templateLine(marker: string | undefined): void {
-    const { text, at } = this;
-    let end = at;
-    for (let code = text.charCodeAt(end); end < text.length && code !== Char.LineFeed; code = text.charCodeAt(++end)) {
-      if (code <= Char.Percent && this.opensSequence(end)) {
-        if (end > at) this.emit(Tok.Text, end);
-        return this.openSequence();
-      }
-    }
-    if (end === text.length) return this.emit(Tok.Text, end);
-    if (text[at - 1] !== "\n" || trimSpace(text.slice(at, end)) !== marker) return this.emit(Tok.Text, end + 1);
-    this.leave(Tok.CloseHeredoc, this.lineEnd(at));
+    const { source: text, start: at } = this;
+    let end = at - 1;
+    do {
+      TEMPLATE_RUN.lastIndex = end + 1;
+      TEMPLATE_RUN.test(text);
+      end = TEMPLATE_RUN.lastIndex;
+      if (this.opensSequence(end)) return end > at ? this.emit("Text", end) : this.openSequence();
+    } while (end < text.length && text[end] !== "\n");
+    if (end === text.length) return this.emit("Text", end);
+    const line = marker !== undefined && text[at - 1] === "\n" ? text.slice(at, end) : undefined;
+    if (!line?.includes(marker ?? "") || trimSpace(line) !== marker) return this.emit("Text", end + 1);
+    this.leave("CloseHeredoc", this.lineEnd(at));
   }
 }

@@ -3,16 +3,20 @@ import { foldComments, joinComments, type Comment } from "../../text/comments.js
 import { definedTwice, refuse, type Problem } from "../../text/diagnostic.js";
 import type { Span } from "../../text/source.js";
 import { quote } from "../../text/wording.js";
-import { headOf, type Attribute, type Block, type Body, type Item } from "./ast.js";
+import { findAttribute, headOf, type Attribute, type Block, type Body, type Item, type Literal } from "./ast.js";
 import { attachComments } from "./attach-comments.js";
-import { badToken, SyntaxFailure, type Cursor } from "./cursor.js";
+import { badToken } from "./bad-token.js";
+import { SyntaxFailure, type Cursor } from "./cursor.js";
 import { expression } from "./parse-expression.js";
 import { decodeQuoted } from "./string-escapes.js";
-import { bracketChange, Tok } from "./tokens.js";
+import { bracketChange, type TokenType } from "./tokens.js";
 
 const ITEM_FORM =
   'An attribute is written name = value, and a block type "label" { … } with its brace on the same line.';
 const ONE_LINE_BLOCK = "A block on one line holds at most one attribute. Give each item a line of its own.";
+const BLANKS = /[ \t\n]*/y;
+/** The rest of the commonest line, `name = "plain text"`. One match takes it, where the grammar needs a dozen calls. */
+const PLAIN_STRING_LINE = /( *= *)"([ !#&-[\]-~]*)"(?=\n)/y;
 const NONE: readonly never[] = [];
 /** Up to this many items, looking through them for a duplicate is quicker than keeping a map. */
 const FEW_ITEMS = 12;
@@ -28,33 +32,39 @@ export class BodyParser {
   ) {}
 
   file(): Body {
-    const { file, tokens } = this.cursor;
-    this.items(this.topItems, Tok.End);
-    const comments = attachComments(tokens, this.topItems, 0, file.text.length, "file");
+    const { file } = this.cursor;
+    this.cursor.next();
+    this.items(this.topItems, "End");
+    const comments = attachComments(this.cursor.comments, this.topItems, 0, file.text.length, "file");
     this.topItems.forEach((item, index) => annotate(item, comments?.items[index]));
     return { kind: "body", file, start: 0, end: file.text.length, items: this.topItems, endComments: undefined };
   }
 
-  private items(items: Item[], closer: Tok): void {
+  private items(items: Item[], closer: TokenType): void {
     const { cursor } = this;
     const { depth } = cursor;
-    while (cursor.type !== closer && cursor.type !== Tok.End) {
-      if (cursor.accept(Tok.Newline)) continue;
-      const first = cursor.index;
+    while (cursor.type !== closer && cursor.type !== "End") {
+      if (cursor.type === "Newline") {
+        BLANKS.lastIndex = cursor.end;
+        BLANKS.test(cursor.source);
+        cursor.jumpTo(BLANKS.lastIndex, 0);
+        continue;
+      }
+      const first = cursor.start;
       try {
         items.push(this.item(items));
-        if (cursor.type !== Tok.Newline && !cursor.at(Tok.End)) this.failAfterItem();
+        if (!cursor.at("Newline") && !cursor.at("End")) this.failAfterItem();
       } catch (thrown) {
         if (!(thrown instanceof SyntaxFailure)) throw thrown;
         cursor.depth = depth;
         this.recover(first, thrown, closer);
       }
     }
-    this.findDuplicates(items);
+    if (items.length > 1) this.findDuplicates(items);
   }
 
   private failAfterItem(): never {
-    const detail = this.cursor.at(Tok.Comma)
+    const detail = this.cursor.at("Comma")
       ? "Attributes and blocks have no commas between them."
       : "Each attribute and block has a line of its own, and text belongs in double quotes.";
     return this.cursor.unexpected("the end of the line", detail);
@@ -63,8 +73,11 @@ export class BodyParser {
   private item(siblings: Item[]): Item {
     const { cursor } = this;
     const { file, start } = cursor;
+    PLAIN_STRING_LINE.lastIndex = cursor.end;
+    const plain = cursor.type === "Identifier" ? PLAIN_STRING_LINE.exec(cursor.source) : null;
+    if (plain) return this.plainAttribute(plain, PLAIN_STRING_LINE.lastIndex);
     const name = cursor.identifier("an attribute or a block", ITEM_FORM);
-    if (!cursor.accept(Tok.Assign)) return this.block(name, start);
+    if (!cursor.accept("Assign")) return this.block(name, start);
     const valueStart = cursor.start;
     try {
       return this.attribute(name, start);
@@ -76,6 +89,21 @@ export class BodyParser {
     }
   }
 
+  private plainAttribute(line: RegExpExecArray, end: number): Attribute {
+    const { cursor } = this;
+    const { file, start } = cursor;
+    const value: Literal = {
+      kind: "literal",
+      file,
+      start: cursor.end + (line[1] ?? "").length,
+      end,
+      value: line[2] ?? "",
+    };
+    const name = cursor.text();
+    cursor.jumpTo(end, 2);
+    return { kind: "attribute", file, start, end, name, expression: value, comments: undefined };
+  }
+
   private attribute(name: string, start: number): Attribute {
     const value = expression(this.cursor);
     return { kind: "attribute", file: value.file, start, end: value.end, name, expression: value, comments: undefined };
@@ -84,54 +112,59 @@ export class BodyParser {
   private block(type: string, start: number): Block {
     const { cursor } = this;
     const { file } = cursor;
-    let labels: readonly string[] = NONE;
-    let labelSpans: readonly Span[] = NONE;
-    const { depth } = cursor;
-    for (; cursor.type === Tok.String || cursor.type === Tok.Identifier; cursor.next()) {
-      cursor.deepen();
-      labels = [
-        ...labels,
-        cursor.at(Tok.String) ? decodeQuoted(cursor, cursor.start + 1, cursor.end - 1, true) : cursor.text(),
-      ];
-      labelSpans = [...labelSpans, cursor.span()];
+    const labels: string[] = [];
+    const labelSpans: Span[] = [];
+    for (; cursor.type === "String" || cursor.type === "Identifier"; cursor.next()) {
+      labels.push(cursor.at("String") ? decodeQuoted(cursor, cursor.start + 1, cursor.end - 1, true) : cursor.text());
+      labelSpans.push(cursor.span());
     }
-    cursor.depth = depth;
-    if (cursor.at(Tok.OpenQuote))
+    if (cursor.at("OpenQuote"))
       cursor.fail("syntax", "A label is plain text in double quotes", "It cannot hold ${…} or %{…}.");
     const opened = cursor.start;
-    cursor.expect(Tok.OpenBrace, labels.length > 0 ? '"{"' : '"=" or "{"', ITEM_FORM);
+    cursor.expect("OpenBrace", labels.length > 0 ? '"{"' : '"=" or "{"', ITEM_FORM);
     const items = this.blockItems(opened);
     const end = cursor.taken;
-    const comments = attachComments(cursor.tokens, items, opened, end, "brackets");
+    const comments = attachComments(cursor.comments, items, opened, end, "brackets");
     if (comments) items.forEach((item, index) => annotate(item, comments.items[index]));
     const endComments: readonly Comment[] | undefined = comments?.own?.end;
-    const body: Body = { kind: "body", file, start: opened, end, items, endComments };
+    const body: Body = { kind: "body", file, start: opened, end, items: compact(items), endComments };
     const after = comments?.own?.after;
-    return { kind: "block", file, start, end, type, labels, labelSpans, body, comments: after && { after } };
+    return {
+      kind: "block",
+      file,
+      start,
+      end,
+      type,
+      labels: compact(labels),
+      labelSpans: compact(labelSpans),
+      body,
+      comments: after && { after },
+    };
   }
 
   private blockItems(opened: number): Item[] {
     const { cursor } = this;
     const items: Item[] = [];
     cursor.deepen();
-    if (cursor.at(Tok.Newline)) this.items(items, Tok.CloseBrace);
-    else if (!cursor.at(Tok.CloseBrace) && !cursor.at(Tok.End)) {
+    if (cursor.at("Newline")) this.items(items, "CloseBrace");
+    else if (!cursor.at("CloseBrace") && !cursor.at("End")) {
       const { start } = cursor;
       const name = cursor.identifier("an attribute", ONE_LINE_BLOCK);
-      cursor.expect(Tok.Assign, '"="', ONE_LINE_BLOCK);
+      cursor.expect("Assign", '"="', ONE_LINE_BLOCK);
       items.push(this.attribute(name, start));
-      if (!cursor.at(Tok.CloseBrace) && !cursor.at(Tok.End)) cursor.unexpected('"}"', ONE_LINE_BLOCK);
+      if (!cursor.at("CloseBrace") && !cursor.at("End")) cursor.unexpected('"}"', ONE_LINE_BLOCK);
     }
     cursor.depth--;
-    cursor.close(Tok.CloseBrace, true, opened, '"}"');
+    cursor.close("CloseBrace", true, opened, '"}"');
     return items;
   }
 
   private findDuplicates(items: readonly Item[]): void {
     const seen = items.length > FEW_ITEMS ? new Map<string, Item>() : undefined;
-    for (const item of items) {
-      if (item.kind !== "attribute") continue;
-      const first = seen ? (seen.get(item.name) ?? item) : firstAttribute(items, item.name);
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
+      if (item?.kind !== "attribute") continue;
+      const first = seen ? (seen.get(item.name) ?? item) : findAttribute(items, item.name);
       if (first === item) seen?.set(item.name, item);
       else if (first) this.report(definedTwice(`The attribute ${quote(item.name)}`, headOf(item), headOf(first)));
     }
@@ -142,34 +175,33 @@ export class BodyParser {
     refuse("limit", "Too many errors in this file", "The rest of it was not read.", problem.span);
   }
 
-  /** Skips the item that starts at token `first`: up to the first line break outside its brackets. */
-  private recover(first: number, { problem }: SyntaxFailure, closer: Tok): void {
+  /** Skips the item that starts at offset `first`: up to the first line break outside its brackets. */
+  private recover(first: number, { problem }: SyntaxFailure, closer: TokenType): void {
     const { cursor } = this;
-    const { tokens, file } = cursor;
+    const { file } = cursor;
     // Once a mistake has swallowed the rest of the file, every block around it is unclosed too.
-    if (!(cursor.at(Tok.End) && this.problems.length > 0 && problem.code === "unclosed")) this.report(problem);
+    if (!(cursor.at("End") && this.problems.length > 0 && problem.code === "unclosed")) this.report(problem);
     let reportedLine = file.lineOf(problem.span.end);
-    let open = 0;
-    let index = first;
-    for (; tokens.type(index) !== Tok.End; index++) {
-      const type = tokens.type(index);
-      const ends = type === Tok.Newline || (type === closer && index > first);
-      if (ends && open <= 0 && index >= cursor.index) break;
+    const failedAt = cursor.start;
+    cursor.newlines = true;
+    cursor.restart(first);
+    cursor.next();
+    for (let open = 0; !cursor.at("End"); cursor.next()) {
+      const { type, start } = cursor;
+      if ((type === "Newline" || (type === closer && start > first)) && open <= 0 && start >= failedAt) return;
       open += bracketChange(type);
-      const bad = index > cursor.index ? badToken(tokens, index) : undefined;
-      if (bad && file.lineOf(bad.span.start) > reportedLine) {
-        reportedLine = file.lineOf(bad.span.start);
+      const bad = start > failedAt ? badToken(file, cursor) : undefined;
+      if (bad && file.lineOf(start) > reportedLine) {
+        reportedLine = file.lineOf(start);
         this.report(bad);
       }
     }
-    cursor.newlines = true;
-    cursor.moveTo(index);
   }
 }
 
-function firstAttribute(items: readonly Item[], name: string): Item | undefined {
-  for (const item of items) if (item.kind === "attribute" && item.name === name) return item;
-  return undefined;
+/** An array that grew by `push` has room for 17, and the tree lives as long as the run. */
+function compact<T>(items: readonly T[]): readonly T[] {
+  return items.length === 0 ? NONE : items.slice();
 }
 
 /** A block may have a comment after each of its braces. The second then joins those at the end of its body. */

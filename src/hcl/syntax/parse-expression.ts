@@ -4,7 +4,7 @@ import { normalize } from "./characters.js";
 import type { Cursor } from "./cursor.js";
 import { parseTemplate, type ExpressionGrammar } from "./parse-template.js";
 import { decodeQuoted } from "./string-escapes.js";
-import { Tok } from "./tokens.js";
+import type { TokenType } from "./tokens.js";
 
 const PRECEDENCE: Readonly<Record<BinaryOperator, number>> = {
   "||": 1,
@@ -30,9 +30,9 @@ export function expression(cursor: Cursor): Expression {
   const { depth } = cursor;
   cursor.deepen();
   let result = binary(cursor, 1);
-  if (cursor.accept(Tok.Question)) {
+  if (cursor.accept("Question")) {
     const whenTrue = expression(cursor);
-    cursor.expect(Tok.Colon, '":"', "A conditional has both results: condition ? a : b.");
+    cursor.expect("Colon", '":"', "A conditional has both results: condition ? a : b.");
     const whenFalse = expression(cursor);
     const { file, start } = result;
     result = { kind: "conditional", file, start, end: whenFalse.end, condition: result, whenTrue, whenFalse };
@@ -43,7 +43,7 @@ export function expression(cursor: Cursor): Expression {
 
 function binary(cursor: Cursor, weakest: number): Expression {
   let left = term(cursor);
-  while (cursor.type === Tok.Operator || cursor.type === Tok.Minus || cursor.type === Tok.Star) {
+  while (cursor.type === "Operator" || cursor.type === "Minus" || cursor.type === "Star") {
     const operator = cursor.text() as BinaryOperator;
     if (PRECEDENCE[operator] < weakest) break;
     // A chain is read in a loop, but makes a tree as deep as it is long.
@@ -58,9 +58,9 @@ function binary(cursor: Cursor, weakest: number): Expression {
 }
 
 function term(cursor: Cursor): Expression {
-  if (cursor.type !== Tok.Bang && cursor.type !== Tok.Minus) return accessors(cursor, primary(cursor));
+  if (cursor.type !== "Bang" && cursor.type !== "Minus") return accessors(cursor, primary(cursor));
   const { file, start } = cursor;
-  const operator = cursor.type === Tok.Bang ? "!" : "-";
+  const operator = cursor.type === "Bang" ? "!" : "-";
   cursor.deepen();
   cursor.next();
   const operand = term(cursor);
@@ -70,26 +70,26 @@ function term(cursor: Cursor): Expression {
 function primary(cursor: Cursor): Expression {
   const { file, start, end } = cursor;
   switch (cursor.type) {
-    case Tok.String: {
+    case "String": {
       const value = decodeQuoted(cursor, start + 1, end - 1);
       cursor.next();
       return { kind: "literal", file, start, end, value };
     }
-    case Tok.Identifier:
+    case "Identifier":
       return named(cursor);
-    case Tok.Number:
+    case "Number":
       return number(cursor);
-    case Tok.OpenQuote:
-    case Tok.OpenHeredoc:
+    case "OpenQuote":
+    case "OpenHeredoc":
       return parseTemplate(cursor, GRAMMAR);
-    case Tok.OpenBracket:
+    case "OpenBracket":
       return tuple(cursor);
-    case Tok.OpenBrace:
+    case "OpenBrace":
       return object(cursor);
-    case Tok.OpenParen: {
+    case "OpenParen": {
       const outer = cursor.open(false);
       const inner = expression(cursor);
-      cursor.close(Tok.CloseParen, outer, start, '")"');
+      cursor.close("CloseParen", outer, start, '")"');
       return { kind: "parentheses", file, start, end: cursor.taken, inner };
     }
     default:
@@ -98,7 +98,7 @@ function primary(cursor: Cursor): Expression {
 }
 
 function missingExpressionAdvice(cursor: Cursor): string {
-  if (cursor.at(Tok.Newline)) return "A line break ends the value. To go on in the next line, use parentheses.";
+  if (cursor.at("Newline")) return "A line break ends the value. To go on in the next line, use parentheses.";
   if (cursor.file.text.startsWith("<<", cursor.start))
     return "A heredoc's marker has no quotes, and ends its line: <<-EOT";
   return 'Text belongs in double quotes: "like this".';
@@ -117,35 +117,35 @@ function named(cursor: Cursor): Expression {
   const { file, start, end } = cursor;
   let name = cursor.text();
   cursor.next();
-  if (cursor.type !== Tok.OpenParen && cursor.type !== Tok.DoubleColon) {
+  if (cursor.type !== "OpenParen" && cursor.type !== "DoubleColon") {
     if (name === "true" || name === "false") return { kind: "literal", file, start, end, value: name === "true" };
     return name === "null"
       ? { kind: "literal", file, start, end, value: null }
       : { kind: "variable", file, start, end, name };
   }
   const form = "A name with a namespace is called like this: space::name(…).";
-  while (cursor.accept(Tok.DoubleColon)) name += `::${cursor.identifier("a function's name", form)}`;
-  if (!cursor.at(Tok.OpenParen)) cursor.unexpected('"("', form);
+  while (cursor.accept("DoubleColon")) name += `::${cursor.identifier("a function's name", form)}`;
+  if (!cursor.at("OpenParen")) cursor.unexpected('"("', form);
   const opened = cursor.start;
   const outer = cursor.open(false);
   const args: Expression[] = [];
   let expandsLast = false;
-  while (!cursor.at(Tok.CloseParen) && !cursor.at(Tok.End)) {
+  while (!cursor.at("CloseParen") && !cursor.at("End")) {
     args.push(expression(cursor));
-    expandsLast = cursor.accept(Tok.Ellipsis);
-    if (expandsLast || !cursor.accept(Tok.Comma)) break;
+    expandsLast = cursor.accept("Ellipsis");
+    if (expandsLast || !cursor.accept("Comma")) break;
   }
-  cursor.close(Tok.CloseParen, outer, opened, expandsLast ? '")"' : 'a comma or ")"');
+  cursor.close("CloseParen", outer, opened, expandsLast ? '")"' : 'a comma or ")"');
   return { kind: "call", file, start, end: cursor.taken, name, args, expandsLast };
 }
 
 function accessors(cursor: Cursor, from: Expression): Expression {
-  if (cursor.type !== Tok.Dot && cursor.type !== Tok.OpenBracket) return from;
+  if (cursor.type !== "Dot" && cursor.type !== "OpenBracket") return from;
   const { depth } = cursor;
   let source = from;
-  while (cursor.type === Tok.Dot || cursor.type === Tok.OpenBracket) {
+  while (cursor.type === "Dot" || cursor.type === "OpenBracket") {
     cursor.deepen();
-    source = cursor.type === Tok.Dot ? afterDot(cursor, source) : inBrackets(cursor, source);
+    source = cursor.type === "Dot" ? afterDot(cursor, source) : inBrackets(cursor, source);
   }
   cursor.depth = depth;
   return source;
@@ -154,12 +154,12 @@ function accessors(cursor: Cursor, from: Expression): Expression {
 function afterDot(cursor: Cursor, source: Expression): Expression {
   const { file, start } = cursor;
   cursor.next();
-  if (!cursor.accept(Tok.Star)) return nameOrLegacyIndex(cursor, source);
+  if (!cursor.accept("Star")) return nameOrLegacyIndex(cursor, source);
   // `.*` takes only the dotted accessors after it, while `[*]` takes them all.
   let each: Expression = { kind: "splat-element", file, start, end: cursor.taken };
-  while (cursor.accept(Tok.Dot)) {
+  while (cursor.accept("Dot")) {
     cursor.deepen();
-    if (cursor.at(Tok.Star)) cursor.fail("syntax", "A .* splat cannot hold another", "Write them as [*].");
+    if (cursor.at("Star")) cursor.fail("syntax", "A .* splat cannot hold another", "Write them as [*].");
     each = nameOrLegacyIndex(cursor, each);
   }
   return { kind: "splat", file, start: source.start, end: each.end, source, each };
@@ -167,7 +167,7 @@ function afterDot(cursor: Cursor, source: Expression): Expression {
 
 function nameOrLegacyIndex(cursor: Cursor, source: Expression): Expression {
   const { file, start } = source;
-  if (cursor.at(Tok.Number)) {
+  if (cursor.at("Number")) {
     if (cursor.text().includes("."))
       cursor.fail("syntax", "Indexes cannot be chained with dots", "Write them as [0][1].");
     const key = number(cursor);
@@ -180,8 +180,8 @@ function nameOrLegacyIndex(cursor: Cursor, source: Expression): Expression {
 function inBrackets(cursor: Cursor, source: Expression): Expression {
   const { file, start: opened } = cursor;
   const outer = cursor.open(false);
-  const key = cursor.accept(Tok.Star) ? undefined : expression(cursor);
-  cursor.close(Tok.CloseBracket, outer, opened, '"]"');
+  const key = cursor.accept("Star") ? undefined : expression(cursor);
+  cursor.close("CloseBracket", outer, opened, '"]"');
   if (key) return { kind: "index", file, start: source.start, end: cursor.taken, source, key };
   const each = accessors(cursor, { kind: "splat-element", file, start: opened, end: cursor.taken });
   return { kind: "splat", file, start: source.start, end: each.end, source, each };
@@ -190,13 +190,13 @@ function inBrackets(cursor: Cursor, source: Expression): Expression {
 function tuple(cursor: Cursor): Expression {
   const { file, start } = cursor;
   const outer = cursor.open(false);
-  if (cursor.atKeyword("for")) return forExpression(cursor, start, outer, Tok.CloseBracket);
+  if (cursor.atKeyword("for")) return forExpression(cursor, start, outer, "CloseBracket");
   const items: Expression[] = [];
-  while (!cursor.at(Tok.CloseBracket) && !cursor.at(Tok.End)) {
+  while (!cursor.at("CloseBracket") && !cursor.at("End")) {
     items.push(expression(cursor));
-    if (!cursor.accept(Tok.Comma)) break;
+    if (!cursor.accept("Comma")) break;
   }
-  cursor.close(Tok.CloseBracket, outer, start, 'a comma or "]"');
+  cursor.close("CloseBracket", outer, start, 'a comma or "]"');
   const end = cursor.taken;
   return {
     kind: "tuple",
@@ -204,27 +204,27 @@ function tuple(cursor: Cursor): Expression {
     start,
     end,
     items,
-    comments: attachComments(cursor.tokens, items, start, end, "brackets"),
+    comments: attachComments(cursor.comments, items, start, end, "brackets"),
   };
 }
 
 function object(cursor: Cursor): Expression {
   const { file, start } = cursor;
   const outer = cursor.open(false);
-  if (cursor.atKeyword("for")) return forExpression(cursor, start, outer, Tok.CloseBrace);
+  if (cursor.atKeyword("for")) return forExpression(cursor, start, outer, "CloseBrace");
   cursor.newlines = true;
   const entries: ObjectEntry[] = [];
-  while (!cursor.at(Tok.CloseBrace) && !cursor.at(Tok.End)) {
-    if (cursor.accept(Tok.Newline)) continue;
+  while (!cursor.at("CloseBrace") && !cursor.at("End")) {
+    if (cursor.accept("Newline")) continue;
     const key = objectKey(expression(cursor));
-    if (!cursor.accept(Tok.Colon)) cursor.expect(Tok.Assign, '"="', "An object's entries are written key = value.");
+    if (!cursor.accept("Colon")) cursor.expect("Assign", '"="', "An object's entries are written key = value.");
     const value = expression(cursor);
     entries.push({ kind: "entry", file, start: key.start, end: value.end, key, value });
-    if (!cursor.accept(Tok.Comma) && !cursor.at(Tok.Newline)) break;
+    if (!cursor.accept("Comma") && !cursor.at("Newline")) break;
   }
-  cursor.close(Tok.CloseBrace, outer, start, 'a comma, a new line or "}"');
+  cursor.close("CloseBrace", outer, start, 'a comma, a new line or "}"');
   const end = cursor.taken;
-  const comments = attachComments(cursor.tokens, entries, start, end, "brackets");
+  const comments = attachComments(cursor.comments, entries, start, end, "brackets");
   return { kind: "object", file, start, end, entries, comments };
 }
 
@@ -237,21 +237,21 @@ function objectKey(key: Expression): Expression {
 function loop(cursor: Cursor): Loop {
   cursor.next();
   const first = cursor.identifier('a name after "for"', FOR_FORM);
-  const second = cursor.accept(Tok.Comma) ? cursor.identifier("a second name", FOR_FORM) : undefined;
+  const second = cursor.accept("Comma") ? cursor.identifier("a second name", FOR_FORM) : undefined;
   if (!cursor.atKeyword("in")) cursor.unexpected('"in"', FOR_FORM);
   cursor.next();
   return { keyName: second && first, valueName: second ?? first, collection: expression(cursor) };
 }
 
-function forExpression(cursor: Cursor, start: number, outer: boolean, closer: Tok): Expression {
+function forExpression(cursor: Cursor, start: number, outer: boolean, closer: TokenType): Expression {
   const header = loop(cursor);
-  cursor.expect(Tok.Colon, '":"', FOR_FORM);
-  const makesObject = closer === Tok.CloseBrace;
+  cursor.expect("Colon", '":"', FOR_FORM);
+  const makesObject = closer === "CloseBrace";
   const key = makesObject ? expression(cursor) : undefined;
-  if (makesObject) cursor.expect(Tok.Arrow, '"=>"', FOR_FORM);
+  if (makesObject) cursor.expect("Arrow", '"=>"', FOR_FORM);
   const value = expression(cursor);
-  const groups = makesObject && cursor.accept(Tok.Ellipsis);
-  const condition = cursor.atKeyword("if") && cursor.accept(Tok.Identifier) ? expression(cursor) : undefined;
+  const groups = makesObject && cursor.accept("Ellipsis");
+  const condition = cursor.atKeyword("if") && cursor.accept("Identifier") ? expression(cursor) : undefined;
   cursor.close(closer, outer, start, makesObject ? '"}"' : '"]"');
   return { kind: "for", file: cursor.file, start, end: cursor.taken, ...header, key, value, condition, groups };
 }

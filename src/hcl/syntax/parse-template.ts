@@ -3,7 +3,6 @@ import type { Expression, Loop, TemplatePart } from "./ast.js";
 import { leadingSpace, normalize, trimSpaceEnd } from "./characters.js";
 import { SyntaxFailure, type Cursor } from "./cursor.js";
 import { decodeQuoted, decodeUnquoted } from "./string-escapes.js";
-import { Tok } from "./tokens.js";
 
 /** Templates and expressions hold each other, so the expression parser hands itself in. */
 export interface ExpressionGrammar {
@@ -22,17 +21,17 @@ type Piece = TextPiece | (Content & { readonly start: number; readonly end: numb
 /** Parses a quoted template or a heredoc at the cursor, or with `bare` all that is left. */
 export function parseTemplate(cursor: Cursor, grammar: ExpressionGrammar, bare = false): Expression {
   const { file, start } = cursor;
-  const quoted = !bare && cursor.at(Tok.OpenQuote);
+  const quoted = !bare && cursor.at("OpenQuote");
   const opener = bare ? "" : cursor.text().trimEnd();
   if (!bare) cursor.next();
   const pieces = readPieces(cursor, grammar, quoted);
-  if (!bare && cursor.at(Tok.End)) {
+  if (!bare && cursor.at("End")) {
     const closer = quoted
       ? "a double quote"
       : `a line that holds only ${opener.replace(/^<<-?/, "")}, and a line break`;
     cursor.fail("unclosed", `This ${quoted ? "string" : "heredoc"} is not closed`, `End it with ${closer}.`, start);
   }
-  if (cursor.at(Tok.UnclosedQuote)) cursor.unexpected("a double quote", "");
+  if (cursor.at("UnclosedQuote")) cursor.unexpected("a double quote", "");
   if (opener.startsWith("<<-")) removeIndentation(pieces);
   const parts = new Nesting(cursor, pieces).parts([]);
   cursor.next();
@@ -49,12 +48,12 @@ function readPieces(cursor: Cursor, grammar: ExpressionGrammar, quoted: boolean)
   const { text } = cursor.file;
   for (let stripsNext = false; ;) {
     const { start, end } = cursor;
-    if (cursor.at(Tok.Text)) {
+    if (cursor.at("Text")) {
       const value = quoted ? decodeQuoted(cursor, start, end) : decodeUnquoted(cursor.text());
       pieces.push({ kind: "text", value: stripsNext ? value.slice(leadingSpace(value)) : value, start, end });
       stripsNext = false;
       cursor.next();
-    } else if (cursor.at(Tok.Interpolation) || cursor.at(Tok.Directive)) {
+    } else if (cursor.at("Interpolation") || cursor.at("Directive")) {
       const previous = pieces.at(-1);
       if (text[end - 1] === "~" && previous?.kind === "text") previous.value = trimSpaceEnd(previous.value);
       pieces.push({ ...readSequence(cursor, grammar), start, end: cursor.taken });
@@ -65,13 +64,13 @@ function readPieces(cursor: Cursor, grammar: ExpressionGrammar, quoted: boolean)
 
 function readSequence(cursor: Cursor, grammar: ExpressionGrammar): Content {
   const { start } = cursor;
-  const interpolates = cursor.at(Tok.Interpolation);
+  const interpolates = cursor.at("Interpolation");
   const outer = cursor.open(false);
   try {
     const content: Content = interpolates
       ? { kind: "interpolation", expression: grammar.expression(cursor) }
       : readDirective(cursor, grammar);
-    cursor.close(Tok.SequenceEnd, outer, start + 1, '"}"');
+    cursor.close("SequenceEnd", outer, start + 1, '"}"');
     return content;
   } catch (thrown) {
     if (!(thrown instanceof SyntaxFailure) || thrown.problem.code === "unescaped-template") throw thrown;
@@ -93,7 +92,7 @@ function explainSequence(cursor: Cursor, start: number, { problem }: SyntaxFailu
 }
 
 function readDirective(cursor: Cursor, grammar: ExpressionGrammar): Content {
-  const word = cursor.at(Tok.Identifier) ? cursor.text() : "";
+  const word = cursor.at("Identifier") ? cursor.text() : "";
   if (word === "for") return { kind: "for", loop: grammar.loop(cursor) };
   if (word !== "if" && word !== "else" && word !== "endif" && word !== "endfor") {
     return cursor.unexpected("if, else, endif, for or endfor", "");

@@ -11,12 +11,13 @@ const SIMPLE_ESCAPES = new Map([
   ["$${", "${"],
   ["%%{", "%{"],
 ]);
-const NEEDS_DECODING = /[\\{\u0300-\uffff]/;
+const NEEDS_DECODING = /[\u0300-\uffff{\\]/;
 
 /** The text that a stretch of a quoted string stands for. Only a label is left unnormalised. */
 export function decodeQuoted(cursor: Cursor, start: number, end: number, isLabel = false): string {
   const raw = cursor.file.text.slice(start, end);
   if (!NEEDS_DECODING.test(raw)) return raw;
+  if (!raw.includes("\\") && !isLabel) return normalize(decodeUnquoted(raw));
   const decode = (escape: string, offset: number): string => {
     const simple = SIMPLE_ESCAPES.get(escape);
     if (simple !== undefined) return simple;
@@ -35,7 +36,7 @@ export function decodeQuoted(cursor: Cursor, start: number, end: number, isLabel
 
 /** In a heredoc a backslash is itself, and only the template sequences have escapes. */
 export function decodeUnquoted(raw: string): string {
-  return raw.includes("{") ? raw.replace(/\$\$\{|%%\{/g, (escape) => escape.slice(1)) : raw;
+  return raw.includes("{") ? raw.split("$${").join("${").split("%%{").join("%{") : raw;
 }
 
 /** `text` as it is written in a heredoc. */

@@ -28,7 +28,9 @@ export function ensureSize(size: number): void {
 }
 
 function measure(values: Iterable<Value>, ownSize = 0): Contents {
-  let [size, depth, holdsUnknown] = [ownSize, 0, false];
+  let size = ownSize;
+  let depth = 0;
+  let holdsUnknown = false;
   let innerMarks: Contents["innerMarks"];
   for (const value of values) {
     size += ELEMENT_SIZE + sizeOf(value);

@@ -16,7 +16,7 @@ export function unite(a: Marks, b: Marks): Marks {
 
 /** The marks on a value and on all that lies within it. */
 export function marksOf(value: Value): Marks {
-  return "innerMarks" in value ? unite(value.marks, value.innerMarks) : value.marks;
+  return value.kind !== "string" && "innerMarks" in value ? unite(value.marks, value.innerMarks) : value.marks;
 }
 
 export function marksOfAll(values: Iterable<Value>): Marks {
