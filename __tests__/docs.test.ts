@@ -44,14 +44,16 @@ test.each(PAGES)("the links of %s lead somewhere", (page) => {
 
 test("the README shows the quick-start example", () => {
   expect(readFile(PROJECT, "README.md")).toContain(readFile(PROJECT, "examples/quick-start/.github/hcl/ci.hcl"));
+  const [, yaml] = readFile(PROJECT, "examples/quick-start/.github/workflows/ci.yaml").split(/\n\n([^]*)/);
+  expect(readFile(PROJECT, "README.md")).toContain(yaml);
 });
 
 test("every function is listed", () => {
   const names = [...new Project([parseConfig("", "").body], {}).session.evaluator.functions.keys()].filter(
     (name) => !name.includes("::"),
   );
-  const text = readFile(PROJECT, "docs/functions.md");
-  expect(names.filter((name) => !text.includes(`\`${name}(`))).toEqual([]);
+  const text = readFile(PROJECT, "docs/functions.md").toLowerCase();
+  expect(names.filter((name) => !text.includes(`\`${name.toLowerCase()}(`))).toEqual([]);
 });
 
 test("every limit is listed with its value", () => {

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import vm from "node:vm";
 import ncc from "@vercel/ncc";
 import { minify } from "terser";
 
@@ -21,10 +22,19 @@ const BUNDLES = {
  * The pure core cannot await an import, yet most runs need none of these. So in the programs each is a file of its
  * own, behind a proxy that loads it when one of its exports is first used.
  */
-const ON_FIRST_USE = ["re2js", "yaml"];
+const ON_FIRST_USE = ["cronstrue", "re2js", "yaml"];
 const proxyOf = (target) => `let loaded;
 module.exports = new Proxy({}, { get: (_, name) => (name === "__esModule" ? true : (loaded ??= require(${JSON.stringify(target)}))[name]) });
 `;
+
+/** Most of GitHub's schemas is help text for editors, which every start would have to read. */
+function withoutSchemaProse(code) {
+  return code.replace(/(?<=JSON\.parse\()'\{[^\n]*"(?:workflow|action)-root-strict"[^\n]*\}'(?=\))/g, (literal) => {
+    const schema = JSON.parse(vm.runInNewContext(literal));
+    const isProse = (key, value) => key === "description" && typeof value === "string" && value.includes(" ");
+    return JSON.stringify(JSON.stringify(schema, (key, value) => (isProse(key, value) ? undefined : value)));
+  });
+}
 
 /** The files of one bundle by name. ncc would leave chunks unminified, so all are minified here. */
 async function compile(entry, type, externals = {}) {
@@ -38,7 +48,7 @@ async function compile(entry, type, externals = {}) {
     license: "licenses.txt",
   };
   const { code, assets } = await ncc(entry, options);
-  const files = { "index.js": code };
+  const files = { "index.js": withoutSchemaProse(code) };
   for (const [name, { source }] of Object.entries(assets)) files[name] = String(source);
   for (const name of Object.keys(files).filter((file) => file.endsWith(".js"))) {
     const style = {
@@ -64,7 +74,9 @@ async function program(entry) {
   for (const name of lazy) files[proxyName(name)] = proxyOf(ON_FIRST_USE.includes(name) ? `./${name}.js` : name);
   for (const name of ON_FIRST_USE) {
     files[`${name}.js`] = (await compile(createRequire(import.meta.url).resolve(name), "commonjs"))["index.js"];
-    files["licenses.txt"] += `\n${name}\n${fs.readFileSync(path.join(root, "node_modules", name, "LICENSE"), "utf8")}`;
+    const folder = path.join(root, "node_modules", name);
+    const licence = fs.readdirSync(folder).find((file) => file.startsWith("LICENSE"));
+    files["licenses.txt"] += `\n${name}\n${fs.readFileSync(path.join(folder, licence), "utf8")}`;
   }
   return files;
 }

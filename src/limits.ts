@@ -9,19 +9,21 @@ export const LIMITS = {
   symlinksInPath: 32,
   /** Counted over all sources. Bytes alone do not bound the syntax tree: `[1,1,1]` is a node for every two. */
   tokens: 3_000_000,
+  /** Top-level blocks and locals. */
+  declarations: 120_000,
   /** Brackets, blocks, and operators or accessors in a chain. */
   syntaxDepth: 400,
   evaluationDepth: 600,
   /** Calls of one function within itself. */
   recursionDepth: 100,
-  evaluationSteps: 10_000_000,
+  evaluationSteps: 15_000_000,
   /** Characters, with 8 more for each element. */
   valueSize: 4_000_000,
   valueDepth: 200,
   numberDigits: 1_000,
   generatedFiles: 5_000,
-  generatedValues: 1_500_000,
-  generatedCharacters: 48 * MIB,
+  generatedValues: 750_000,
+  generatedCharacters: 24 * MIB,
   yamlBytes: 1 * MIB,
   yamlDepth: 100,
   /** Values that aliases add to one YAML file. */

@@ -23,6 +23,8 @@ test.each(
     directives: () => run(`"${"%{ if true }".repeat(100_000)}"`),
     blocks: () => "a {\n".repeat(100_000),
     tokens: () => `a = [${"1,".repeat(4_000_000)}]`,
+    declarations: () => times(200_000, (i) => `step "s${i}" {}`),
+    "one long string": () => run(`"${"a".repeat(10_000_000)}"`),
     "syntax errors": () => "?\n".repeat(100_000),
     "an exponent": () => run("1e999999999"),
     "a number squared again and again": () => chain(60, "3", (v) => `${v} * ${v}`),
@@ -71,6 +73,10 @@ test("a workflow past GitHub's size is an error", async () => {
 
 test.each(
   Object.entries({
+    "a thousand workflows from one block": () =>
+      inWorkflow(
+        'for_each = range(1000)\njob "j" {\nfor_each = range(5)\nruns_on = "x"\nstep {\nfor_each = range(8)\nrun = "a ${each.key} ${github.sha}"\n}\n}',
+      ),
     "a long chain of locals": () => chain(20_000, '"a"', (v) => v),
     "a pattern that makes other engines backtrack": () =>
       run(`can(regex("^(a+)+$", "${"a".repeat(5_000)}b")) ? "x" : "y"`),

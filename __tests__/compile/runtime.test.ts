@@ -112,12 +112,10 @@ const runTime = fc.letrec<{ sample: Sample }>((tie) => {
         )
         .map(binary),
       deferred.map((a): Sample => ({ hcl: `!${a.hcl}`, meaning: (c) => !a.meaning(c) })),
-      fc
-        .tuple(deferred, any, any)
-        .map(([a, b, d]): Sample => ({
-          hcl: `(${a.hcl} ? ${b.hcl} : ${d.hcl})`,
-          meaning: (c) => (a.meaning(c) ? b : d).meaning(c),
-        })),
+      fc.tuple(deferred, any, any).map(([a, b, d]): Sample => ({
+        hcl: `(${a.hcl} ? ${b.hcl} : ${d.hcl})`,
+        meaning: (c) => (a.meaning(c) ? b : d).meaning(c),
+      })),
       fc.tuple(texts, deferred, texts, deferred).map(([x, a, y, b]): Sample => ({
         hcl: `"${escapeQuoted(x)}\${${a.hcl}}${escapeQuoted(y)}\${${b.hcl}}"`,
         meaning: (c) => x + asText(a.meaning(c)) + y + asText(b.meaning(c)),

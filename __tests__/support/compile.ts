@@ -14,10 +14,10 @@ export function build(text: string, { files = {}, vars = {} } = {}) {
     vars: new Map(Object.entries<string>(vars)),
   };
   const { files: generated, diagnostics } = compile([{ path, text }], options);
-  const underlined = ({ file, start, end }) =>
-    (file === path ? text : (files[file] ?? ""))
-      .split("\n")
-      [start.line - 1]?.slice(start.column - 1, end.line === start.line ? end.column - 1 : undefined);
+  const underlined = ({ file, start, end }) => {
+    const lines = (file === path ? text : (files[file] ?? "")).split("\n");
+    return lines[start.line - 1]?.slice(start.column - 1, end.line === start.line ? end.column - 1 : undefined);
+  };
   const yaml = generated.find((file) => file.path.endsWith("/ci.yaml"))?.content ?? generated[0]?.content;
   return {
     diagnostics,

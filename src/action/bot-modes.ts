@@ -10,7 +10,7 @@ import { inspect, type Inspection } from "../workspace/inspect.js";
 import type { Checkout } from "./checkout.js";
 import { readEvent } from "./event.js";
 import type { Inputs } from "./inputs.js";
-import { check } from "./modes.js";
+import { check } from "./check-mode.js";
 import type { Result } from "./result.js";
 
 export async function runBot(mode: "commit" | "pull-request", inputs: Inputs, checkout: Checkout): Promise<Result> {

@@ -1,10 +1,12 @@
 import { changedFiles, EMPTY_PLAN } from "../bot/plan.js";
+import { write as print } from "../io/streams.js";
 import { diagnosticOfThrown } from "../report/crash.js";
 import { upToDate } from "../report/status-text.js";
 import { isError } from "../text/diagnostic.js";
 import { locateCheckout, type Checkout } from "./checkout.js";
 import { readInputs, type Inputs } from "./inputs.js";
-import { check, write } from "./modes.js";
+import { check } from "./check-mode.js";
+import { write } from "./write-mode.js";
 import type { Result } from "./result.js";
 import { input, setOutputs, writeSummary } from "./runner.js";
 
@@ -44,6 +46,6 @@ async function finish(result: Result, checkout: Checkout | undefined): Promise<v
   if (changed.length > 0 || diagnostics.length > 0 || result.message !== undefined) {
     return (await import("./publish.js")).publish(result, checkout);
   }
-  console.log(upToDate(result.plan.files));
+  print("stdout", `${upToDate(result.plan.files)}\n`);
   writeSummary(`## hclflow\n\n${upToDate(result.plan.files)}`);
 }

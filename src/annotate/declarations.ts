@@ -1,7 +1,8 @@
 import { readWholeBody, unknownItem, type BodySchema } from "../hcl/analysis/read-body.js";
 import { headOf, withCommentInside, type Attribute, type Block, type Body } from "../hcl/syntax/ast.js";
-import { definedTwice, error, type Problem } from "../text/diagnostic.js";
-import { quote } from "../text/wording.js";
+import { LIMITS } from "../limits.js";
+import { definedTwice, error, refuse, type Problem } from "../text/diagnostic.js";
+import { count, quote } from "../text/wording.js";
 
 const LABELLED = ["workflow", "action", "job", "step", "variable", "function"] as const;
 const TOP_LEVEL: BodySchema = {
@@ -26,7 +27,16 @@ export function collectDeclarations(bodies: readonly Body[], problems: Problem[]
     local: new Map(),
     dynamic: [],
   };
+  let room: number = LIMITS.declarations;
   for (const body of bodies) {
+    room -= body.items.reduce(
+      (sum, item) => sum + (item.kind === "block" && item.type === "locals" ? item.body.items.length : 1),
+      0,
+    );
+    if (room < 0) {
+      const detail = `The sources may hold ${count(LIMITS.declarations, "local")} and top-level blocks. Build them in parts.`;
+      refuse("limit", "The sources declare too much", detail, body.file.span(0, 0));
+    }
     const content = readWholeBody(body, TOP_LEVEL);
     content.problems.forEach((problem) => problems.push(explainStray(problem)));
     for (const block of content.blocks) {

@@ -3,7 +3,7 @@ import { problemOf, refuse } from "../text/diagnostic.js";
 import { joinPath, pathInRoot } from "../text/files.js";
 import type { Span } from "../text/source.js";
 import { quote } from "../text/wording.js";
-import type { Instance } from "./blocks/instance.js";
+import type { Instance, Steering } from "./blocks/instance.js";
 import type { Session } from "./session.js";
 
 export interface Layout {
@@ -20,7 +20,7 @@ export interface OutputPath {
 
 /** Undefined after an error. */
 export function outputPath(session: Session, instance: Instance, layout: Layout): OutputPath | undefined {
-  const setting = (name: string): OutputPath | undefined => {
+  const setting = (name: Steering): OutputPath | undefined => {
     const attribute = instance.attribute(name);
     const value = session.setting(attribute, instance.scope, "string");
     return attribute && value && { path: value.value, span: attribute.expression };

@@ -10,9 +10,10 @@ import { markAccess } from "../runtime/names.js";
 import { tooEarly } from "../runtime/too-early.js";
 import { error, type Problem } from "../text/diagnostic.js";
 import type { Span } from "../text/source.js";
+import { STEPS } from "../hcl/eval/budget.js";
 
 /** Many are repeats, which are dropped later, so more are kept here than are shown. */
-const MOST_PROBLEMS = 20 * LIMITS.diagnostics;
+export const MOST_PROBLEMS = 20 * LIMITS.diagnostics;
 
 /** Something that others can refer to. */
 export interface Subject {
@@ -43,7 +44,7 @@ export class Session {
   }
 
   report(problem: Problem): void {
-    this.evaluator.budget.spend(100, problem.span);
+    this.evaluator.budget.spend(STEPS.error, problem.span);
     this.evaluator.problems.push(problem);
   }
 
@@ -99,7 +100,7 @@ export class Session {
   }
 
   items(body: Body, scope: Scope): ScopedItem[] {
-    this.evaluator.budget.spend(4 * body.items.length, body);
+    this.evaluator.budget.spend(STEPS.item * body.items.length, body);
     return expandDynamic(body, scope, this.evaluator, this.reportUnknown);
   }
 

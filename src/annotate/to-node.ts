@@ -1,5 +1,5 @@
 import type { Entry, Node, Scalar } from "../document/tree.js";
-import { sizeOf } from "../hcl/values/make.js";
+import { ensureSize, sizeOf } from "../hcl/values/make.js";
 import { hasFailed } from "../hcl/values/marks.js";
 import { formatNumber, isInfinite, toFloat } from "../hcl/values/number.js";
 import { isKeyed, isSequence, type Value } from "../hcl/values/value.js";
@@ -22,7 +22,10 @@ export function toNode(
   key?: string,
 ): Node | undefined {
   if (hasFailed(value)) return undefined;
-  session.evaluator.budget.spendOn(sizeOf(value), site);
+  const size = sizeOf(value);
+  ensureSize(size, site);
+  // Lists, objects and expressions cost far more for their size than text does.
+  session.evaluator.budget.spendOn(value.kind === "string" ? size : 4 * size, site);
   try {
     return convert(session, value, site, commentsAt(own, value.comments), key);
   } catch (thrown) {

@@ -1,22 +1,21 @@
 import { DiskFiles } from "../io/disk.js";
-import { errorCode } from "../io/system-error.js";
+import { isTerminal, write } from "../io/streams.js";
 import { ansi, plain, type Paint } from "../report/colour.js";
 import { renderDiagnostics } from "../report/diagnostics.js";
-import { isError, type Diagnostic } from "../text/diagnostic.js";
+import { isError, unlessRefused, type Diagnostic } from "../text/diagnostic.js";
 import { count } from "../text/wording.js";
-import { unlessRefused } from "../workspace/refusals.js";
 import type { Outcome } from "./command.js";
 
 export function paintFor(stream: "stdout" | "stderr"): Paint {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (NO_COLOR) return plain;
   if (FORCE_COLOR) return FORCE_COLOR === "0" ? plain : ansi;
-  return process[stream].isTTY && TERM !== "dumb" ? ansi : plain;
+  return isTerminal(stream) && TERM !== "dumb" ? ansi : plain;
 }
 
 export function printJson({ diagnostics, files = [], data }: Outcome): void {
   const object = { diagnostics, files: files.map(({ path, status }) => ({ path, status })), ...data };
-  write(process.stdout, `${JSON.stringify(object)}\n`);
+  write("stdout", `${JSON.stringify(object)}\n`);
 }
 
 /** Diagnostics go to standard error, so that a command's result can be piped. */
@@ -25,23 +24,13 @@ export function printText({ diagnostics, text, sources = [] }: Outcome, root: st
     const disk = root === undefined ? undefined : new DiskFiles(root);
     const textOf = (path: string): string | undefined =>
       sources.find((source) => source.path === path)?.text ?? unlessRefused(() => disk?.read(path));
-    write(process.stderr, renderDiagnostics(diagnostics, textOf, paintFor("stderr")) + tally(diagnostics));
+    write("stderr", renderDiagnostics(diagnostics, textOf, paintFor("stderr")) + tally(diagnostics));
   }
-  if (text !== undefined) write(process.stdout, `${text}\n`);
+  if (text !== undefined) write("stdout", `${text}\n`);
 }
 
 function tally(diagnostics: readonly Diagnostic[]): string {
   if (diagnostics.length < 2) return "";
   const errors = diagnostics.filter(isError).length;
   return `${count(errors, "error")}, ${count(diagnostics.length - errors, "warning")}.\n`;
-}
-
-function write(stream: NodeJS.WriteStream, text: string): void {
-  if (!stream.listeners("error").includes(ignoreClosedPipe)) stream.on("error", ignoreClosedPipe);
-  stream.write(text);
-}
-
-/** A reader like `head` may stop early. */
-function ignoreClosedPipe(thrown: unknown): void {
-  if (errorCode(thrown) !== "EPIPE") process.exitCode = 2;
 }

@@ -1,12 +1,12 @@
 import { annotate } from "../annotate/annotate.js";
+import { workflowTooLarge } from "../annotate/output-size.js";
 import { Project } from "../annotate/project.js";
 import type { Document } from "../document/tree.js";
 import { emit } from "../emit/emit.js";
 import { GITHUB_LIMITS } from "../limits.js";
-import { error, isError, problemOf, type Problem } from "../text/diagnostic.js";
+import { isError, problemOf, type Problem } from "../text/diagnostic.js";
 import { pathInRoot } from "../text/files.js";
 import { compareText } from "../text/order.js";
-import { count } from "../text/wording.js";
 import { validate } from "../validate/validate.js";
 import { withoutIgnored } from "./ignore-comments.js";
 import { parseSources } from "./parse-sources.js";
@@ -59,8 +59,6 @@ function generate(document: Document): GeneratedFile {
 }
 
 function checkLength({ kind, path, root }: Document, content: string): Problem[] {
-  const bytes = kind === "workflow" ? Buffer.byteLength(content) : 0;
-  if (bytes <= GITHUB_LIMITS.workflowBytes) return [];
-  const detail = `GitHub does not run a workflow of more than ${count(GITHUB_LIMITS.workflowBytes, "byte")}. Move scripts to files, or jobs to reusable workflows.`;
-  return [error("workflow-too-large", `${path} would have ${count(bytes, "byte")}`, detail, root.span)];
+  const isTooLarge = kind === "workflow" && Buffer.byteLength(content) > GITHUB_LIMITS.workflowBytes;
+  return isTooLarge ? [workflowTooLarge(path, root.span)] : [];
 }

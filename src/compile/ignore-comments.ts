@@ -2,24 +2,21 @@ import { nodesAt } from "../hcl/analysis/walk.js";
 import type { ParsedFile } from "../hcl/syntax/parse.js";
 import type { Comment } from "../text/comments.js";
 import { isError, type Problem } from "../text/diagnostic.js";
-import { encloses, type SourceFile, type Span } from "../text/source.js";
+import { countWhile, type Span } from "../text/source.js";
 
 const DIRECTIVE = /^(?:\/\/|#|\/\*)\s*hclflow:ignore\s+([a-z][\w-]*(?:\s*,\s*[a-z][\w-]*)*)/;
-
-interface Silence {
-  readonly codes: readonly string[];
-  readonly span: Span;
-}
 
 /** Drops the warnings that a `// hclflow:ignore CODE` covers, at the mistake or where its value is used. */
 export function withoutIgnored(problems: readonly Problem[], files: readonly ParsedFile[]): Problem[] {
   if (problems.every(isError)) return [...problems];
-  const silences = new Map<SourceFile, Silence[]>(files.map((file) => [file.body.file, silencesIn(file)]));
-  const isSilenced = (code: string, span: Span | undefined): boolean =>
-    span !== undefined &&
-    (silences.get(span.file) ?? []).some(
-      (silence) => silence.codes.includes(code) && encloses(silence.span, { ...span, end: span.start }),
+  const silences = new Map(files.map((file) => [file.body.file, silencesIn(file)]));
+  const isSilenced = (code: string, span: Span | undefined): boolean => {
+    const covered = (span && silences.get(span.file)?.get(code)) ?? [];
+    return (
+      span !== undefined &&
+      span.start <= (covered[countWhile(covered, ({ start }) => start <= span.start) - 1]?.end ?? -1)
     );
+  };
   return problems.filter(
     (problem) =>
       isError(problem) ||
@@ -29,8 +26,9 @@ export function withoutIgnored(problems: readonly Problem[], files: readonly Par
   );
 }
 
-function silencesIn(file: ParsedFile): Silence[] {
-  const silences: Silence[] = [];
+/** For each code, the stretches in which it is ignored. */
+function silencesIn(file: ParsedFile): Map<string, Span[]> {
+  const silences = new Map<string, Span[]>();
   // From the last, so that each comment above an item can step over those below it at once.
   let below: { readonly start: number; readonly target: number } | undefined;
   for (const comment of file.comments.toReversed()) {
@@ -38,9 +36,18 @@ function silencesIn(file: ParsedFile): Silence[] {
       comment.end + (/^\s*/.exec(comment.file.text.slice(comment.end, comment.end + 1_000))?.[0].length ?? 0);
     below = { start: comment.start, target: below?.start === next ? below.target : next };
     const codes = DIRECTIVE.exec(comment.text)?.[1]?.split(/\s*,\s*/);
-    if (codes) silences.push({ codes, span: coveredBy(comment, below.target, file) });
+    for (const code of codes ?? []) {
+      if (!silences.has(code)) silences.set(code, []);
+      silences.get(code)?.push(coveredBy(comment, below.target, file));
+    }
   }
-  return silences;
+  return new Map([...silences].map(([code, spans]) => [code, outermost(spans)]));
+}
+
+/** In order, and without those that lie within another. */
+function outermost(spans: Span[]): Span[] {
+  let reached = -1;
+  return spans.sort((a, b) => a.start - b.start).filter(({ end }) => reached < (reached = Math.max(reached, end)));
 }
 
 /** The line beside or below the comment, and the whole of the item that starts or ends there. */

@@ -9,20 +9,29 @@ export interface Embedded {
 }
 
 export const OPEN = "${{";
+const QUOTE_OR_CLOSE = /'|\}\}/g;
 
 /** Finds expressions as the runner does: every `${{` opens one, and `}}` inside quotes does not close it. */
 export function findEmbedded(value: string): { expressions: Embedded[]; unclosedAt?: number } {
   const expressions: Embedded[] = [];
   for (let start = value.indexOf(OPEN); start >= 0;) {
-    let at = start + OPEN.length;
-    for (let quoted = false; at < value.length && (quoted || !value.startsWith("}}", at)); at++) {
-      if (value[at] === "'") quoted = !quoted;
-    }
-    if (at >= value.length) return { expressions, unclosedAt: start };
+    const at = closingBraces(value, start + OPEN.length);
+    if (at < 0) return { expressions, unclosedAt: start };
     expressions.push({ start, end: at + 2, text: value.slice(start + OPEN.length, at) });
     start = value.indexOf(OPEN, at + 2);
   }
   return { expressions };
+}
+
+function closingBraces(value: string, from: number): number {
+  QUOTE_OR_CLOSE.lastIndex = from;
+  while (QUOTE_OR_CLOSE.test(value)) {
+    const after = QUOTE_OR_CLOSE.lastIndex;
+    if (value[after - 1] === "}") return after - 2;
+    QUOTE_OR_CLOSE.lastIndex = value.indexOf("'", after) + 1;
+    if (QUOTE_OR_CLOSE.lastIndex === 0) break;
+  }
+  return -1;
 }
 
 export function stringLiteral(text: string): string {

@@ -16,6 +16,7 @@ export class Shape {
   /** GitHub's keys here, with the definition of each. */
   readonly #properties = new Map<string, string>();
   readonly #spellings = new Map<string, string>();
+  readonly #byKey = new Map<string, Shape>();
   readonly #children = new Map<string, Shape>();
   readonly alternatives: readonly DefinitionData[];
   readonly #looseType: string | undefined;
@@ -35,8 +36,7 @@ export class Shape {
       this.#looseType ??= mapping?.["loose-value-type"];
       for (const [key, property] of Object.entries(mapping?.properties ?? {})) {
         this.#properties.set(key, typeof property === "string" ? property : property.type);
-        for (const spelling of [key, hclName(key), hclName(key).replaceAll("_", "-")])
-          this.#spellings.set(spelling, key);
+        this.#spellings.set(key, key).set(hclName(key), key);
       }
     }
   }
@@ -56,7 +56,12 @@ export class Shape {
 
   /** The shape of the value at `key`, be that GitHub's key or the user's. */
   at(key: string): Shape | undefined {
-    return this.#child(this.#properties.get(key) ?? this.#looseType);
+    let shape = this.#byKey.get(key);
+    if (shape) return shape;
+    const type = this.#properties.get(key);
+    shape = this.#child(type ?? this.#looseType);
+    if (shape && type !== undefined) this.#byKey.set(key, shape);
+    return shape;
   }
 
   /** The shape of values under keys that the user chooses, if there are such keys here. */

@@ -2,12 +2,11 @@ import { compileDetailed } from "../compile/compile.js";
 import type { CompileOptions, Source } from "../compile/types.js";
 import { parseFile } from "../hcl/syntax/parse.js";
 import { LIMITS } from "../limits.js";
-import { refuse, type Diagnostic } from "../text/diagnostic.js";
+import { refuse, unlessRefused, type Diagnostic } from "../text/diagnostic.js";
 import { pathInRoot, unixLineEnds, type Files } from "../text/files.js";
 import { SourceFile } from "../text/source.js";
 import { SOURCE_FOLDER } from "../workspace/discover.js";
 import { loadProject } from "../workspace/project.js";
-import { unlessRefused } from "../workspace/refusals.js";
 import type { Settings } from "../workspace/settings.js";
 import { isHclName } from "../workspace/walk.js";
 

@@ -4,7 +4,7 @@ import { joinPath, unixLineEnds, type Files } from "../text/files.js";
 import { compareText } from "../text/order.js";
 import { readHeader } from "../workspace/ownership.js";
 import { WORKFLOW_FOLDER } from "../workspace/project.js";
-import { unlessRefused } from "../workspace/refusals.js";
+import { unlessRefused } from "../text/diagnostic.js";
 
 export const ACTION_FOLDER = ".github/actions";
 const ACTION_NAME = /^action\.ya?ml$/;

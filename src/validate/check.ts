@@ -15,9 +15,7 @@ export class Findings {
   readonly #counts = { error: 0, warning: 0 };
   readonly #seen = new Set<string>();
 
-  get full(): boolean {
-    return this.#counts.error > LIMITS.diagnostics;
-  }
+  full = false;
 
   takes(severity: Problem["severity"]): boolean {
     return this.#counts[severity] <= LIMITS.diagnostics;
@@ -30,6 +28,7 @@ export class Findings {
     if (!this.takes(severity) || this.#seen.has(identity)) return;
     this.#seen.add(identity);
     this.#counts[severity]++;
+    this.full = !this.takes("error");
     this.problems.push(problem);
   }
 }

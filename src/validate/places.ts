@@ -72,7 +72,9 @@ export class Place {
   }
 
   at(key: string): Place | undefined {
-    for (const member of this.members) if (member.key === key) return member;
+    if (this.kind !== "mapping") return undefined;
+    const { children } = this;
+    for (let index = 0; index < children.length; index++) if (children[index]?.key === key) return children[index];
     return undefined;
   }
 }
@@ -94,7 +96,8 @@ function addChildren(parent: Place, all: Place[]): void {
     if (item)
       for (const value of node.items) children.push(add(new Place(value, item, parent, undefined, all.length), all));
   } else {
-    for (const entry of node.entries) {
+    for (let index = 0; index < node.entries.length; index++) {
+      const entry = node.entries[index] as Entry;
       const inner = entry.unchecked ? undefined : shape.at(entry.key);
       if (inner) children.push(add(new Place(entry.value, inner, parent, entry, all.length), all));
     }

@@ -1,6 +1,6 @@
 import { readYaml } from "../document/read-yaml.js";
 import type { Document, Mapping } from "../document/tree.js";
-import { problemOf } from "../text/diagnostic.js";
+import { unlessRefused } from "../text/diagnostic.js";
 import { joinPath, pathInRoot, type Files } from "../text/files.js";
 
 const LOCKFILE = ".github/workflows/actions.lock";
@@ -91,13 +91,4 @@ export function folderOf(path: string): string {
 
 export function nameOf(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
-}
-
-function unlessRefused<T>(attempt: () => T): T | undefined {
-  try {
-    return attempt();
-  } catch (thrown) {
-    problemOf(thrown);
-    return undefined;
-  }
 }

@@ -17,11 +17,14 @@ export function validate(documents: readonly Document[], files: Files | undefine
     const places = placesOf(document);
     const check = new Check(document, places[0], repository, findings);
     readWithGitHub(places, check);
-    for (const place of places) {
-      if (findings.full) return findings.problems;
-      apply(generalRulesAt(place), place, check);
-      apply(rulesAt(place), place, check);
+    for (let index = 0; index < places.length && !findings.full; index++) {
+      const place = places[index] as Place;
+      const general = generalRulesAt(place);
+      const own = rulesAt(place);
+      if (general !== NO_RULES) apply(general, place, check);
+      if (own.length > 0) apply(own, place, check);
     }
+    if (findings.full) break;
   }
   return findings.problems;
 }

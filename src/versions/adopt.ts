@@ -5,7 +5,7 @@ import { commentLine } from "../emit/scalar-style.js";
 import { unixLineEnds, type Files } from "../text/files.js";
 import type { Span } from "../text/source.js";
 import { readHeader } from "../workspace/ownership.js";
-import { unlessRefused } from "../workspace/refusals.js";
+import { unlessRefused } from "../text/diagnostic.js";
 import { literalOf, placeOfRef } from "./literal.js";
 import { moveVersions, type Move, type Moved } from "./move.js";
 import { groupBy, usesIn, type Use } from "./uses.js";

@@ -75,13 +75,13 @@ function plan(uses: readonly Use[], moves: readonly Move[], problems: Problem[])
   const literalKey = (use: Use): string => keyOf(literalOf(use)?.span ?? use.node.span);
   const positions = groupBy(uses.entries(), ([, use]) => literalKey(use));
   return [...groupBy(moves, ({ use }) => literalKey(use))].flatMap(([key, wishes]) => {
-    const first = wishes.find(({ use, ref }) => ref !== use.ref) ?? (wishes[0] as Move);
+    const first = wishes.find(({ use, ref }) => ref !== use.ref) ?? wishes[0];
     const literal = literalOf(first.use);
     if (!literal) {
       problems.push(computedVersion(first.use));
       return [];
     }
-    const sharing = positions.get(key) ?? [];
+    const sharing: (readonly [number, Use])[] = positions.get(key) ?? [];
     const rival = wishes.find(({ use, ref }) => ref !== first.ref && ref !== use.ref);
     const wished = new Set(wishes.filter(({ ref }) => ref === first.ref).map(({ use }) => use.repository));
     const bystander = sharing.find(([, use]) => !wished.has(use.repository))?.[1];

@@ -1,12 +1,11 @@
 import type { GeneratedFile } from "../compile/types.js";
-import { refuse } from "../text/diagnostic.js";
+import { refuse, unlessRefused } from "../text/diagnostic.js";
 import { joinPath, unixLineEnds, type Files } from "../text/files.js";
 import { SourceFile } from "../text/source.js";
 import { quote } from "../text/wording.js";
 import type { FileState } from "./file-state.js";
 import { firstDifference } from "./meaning.js";
 import { readHeader } from "./ownership.js";
-import { unlessRefused } from "./refusals.js";
 import type { Settings } from "./settings.js";
 
 /** How a generated file compares with the one in the repository. Refuses if that one is not ours to overwrite. */

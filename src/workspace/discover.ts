@@ -1,9 +1,8 @@
-import { refuse } from "../text/diagnostic.js";
+import { refuse, unlessRefused } from "../text/diagnostic.js";
 import { pathInRoot, type Files } from "../text/files.js";
 import { compareText } from "../text/order.js";
 import { listOf, quote } from "../text/wording.js";
 import { CINZEL_SETTINGS, readCinzelSettings, type CinzelSettings } from "./cinzel-settings.js";
-import { unlessRefused } from "./refusals.js";
 import { hclFilesUnder, isHclName, ownFiles } from "./walk.js";
 
 export const SOURCE_FOLDER = ".github/hcl";

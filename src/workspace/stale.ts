@@ -4,7 +4,7 @@ import type { FileState } from "./file-state.js";
 import { entriesByFolder } from "./overlay.js";
 import { readHeader, type Header } from "./ownership.js";
 import { WORKFLOW_FOLDER, type Project } from "./project.js";
-import { unlessRefused } from "./refusals.js";
+import { unlessRefused } from "../text/diagnostic.js";
 import { ownFiles } from "./walk.js";
 
 /** Every file that a build with this output folder may have written. */

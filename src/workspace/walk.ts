@@ -1,8 +1,7 @@
 import { LIMITS } from "../limits.js";
-import { refuse } from "../text/diagnostic.js";
+import { refuse, unlessRefused } from "../text/diagnostic.js";
 import { isGitFolder, joinPath, type Files, type FolderEntry } from "../text/files.js";
 import { count, quote } from "../text/wording.js";
-import { unlessRefused } from "./refusals.js";
 
 /** Emacs's lock files and macOS's resource forks carry the name of the file that they belong to. */
 export function isHclName(name: string): boolean {

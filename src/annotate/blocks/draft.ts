@@ -67,7 +67,7 @@ export class Draft {
   }
 
   finish(span: Span, comments: Comments | undefined, instance?: string): Mapping {
-    this.collected?.forEach(this.settle, this);
+    this.collected?.forEach((collected) => this.settle(collected));
     const entries = this.extra ? this.withExtra(this.entries, this.extra) : this.entries;
     return { kind: "mapping", entries, span, site: span, comments, instance };
   }

@@ -1,9 +1,9 @@
 import type { Mapping } from "../../document/tree.js";
-import { STEPS_FOR_A_BLOCK, type ScopedItem } from "../../hcl/analysis/dynamic.js";
+import type { ScopedItem } from "../../hcl/analysis/dynamic.js";
 import type { Scope } from "../../hcl/eval/context.js";
 import { pairsOf } from "../../hcl/eval/iterate.js";
 import { requireType } from "../../hcl/eval/require.js";
-import { attributeOf, withCommentInside, type Attribute, type Block } from "../../hcl/syntax/ast.js";
+import { attributeOf, withCommentInside, type Attribute, type Block, type Item } from "../../hcl/syntax/ast.js";
 import { identity } from "../../hcl/values/equality.js";
 import { object, verbatim } from "../../hcl/values/make.js";
 import { describe, isKeyed, type Value } from "../../hcl/values/value.js";
@@ -11,12 +11,24 @@ import { allComments, foldComments, type Comments } from "../../text/comments.js
 import { quote, shorten } from "../../text/wording.js";
 import type { Session } from "../session.js";
 import { blockComments } from "./cinzel-forms.js";
+import { STEPS } from "../../hcl/eval/budget.js";
+
+const STEERING = ["from", "enabled", "for_each", "id", "ignore_id", "filename", "path"] as const;
+/** An attribute that tells the compiler what to do with a block. */
+export type Steering = (typeof STEERING)[number];
+const STEERING_NAMES: ReadonlySet<string> = new Set(STEERING);
+
+function steers(item: Item): boolean {
+  return item.kind === "attribute" && STEERING_NAMES.has(item.name);
+}
 
 /** One workflow, action, job or step: a block, or one of those that its `for_each` makes. */
 export class Instance {
   /** Set by the first use, and kept for the others. */
   origin: { readonly base: Instance | Mapping | undefined; readonly enabled: boolean } | undefined;
   built: Mapping | undefined;
+  /** Most steps have none of the attributes that are looked for again and again. */
+  private readonly isSteered: boolean;
 
   constructor(
     readonly block: Block,
@@ -26,14 +38,16 @@ export class Instance {
     /** Names it in messages, if it is one of several or stands inside one. */
     readonly title: string | undefined,
     readonly key?: string,
-  ) {}
+  ) {
+    this.isSteered = block.body.items.some(steers);
+  }
 
   get reference(): string {
     return `${this.block.type}.${this.block.labels[0] ?? "(no label)"}${this.key === undefined ? "" : `[${JSON.stringify(this.key)}]`}`;
   }
 
-  attribute(name: string): Attribute | undefined {
-    return attributeOf(this.block, name);
+  attribute(name: Steering): Attribute | undefined {
+    return this.isSteered ? attributeOf(this.block, name) : undefined;
   }
 
   /** The block's comments. Those of attributes that are not emitted go above it. */
@@ -60,7 +74,7 @@ export function instancesOf(session: Session, { item, scope, element }: ScopedIt
     return [new Instance(block, scope, label, title ?? session.currentInstance)];
   }
   const elements = elementsOf(session, forEach, scope);
-  session.evaluator.budget.spend(STEPS_FOR_A_BLOCK * (elements?.size ?? 0), forEach);
+  session.evaluator.budget.spend(STEPS.generatedBlock * (elements?.size ?? 0), forEach);
   return (
     elements &&
     Array.from(elements, ([key, each]) => {

@@ -16,6 +16,7 @@ import { mergePatch, without } from "./merge-patch.js";
 import type { Specials } from "./read-block.js";
 import { flattenListed, instanceIn } from "./references.js";
 import { withoutRepeatedIds, type Steps } from "./steps.js";
+import { STEPS } from "../../hcl/eval/budget.js";
 
 const STEERING = ["from", "enabled", "for_each", "id"];
 const NEEDS = ["needs", "depends_on", "depends-on"];
@@ -90,7 +91,7 @@ export class Jobs {
   /** A job's own steps follow the inherited ones. */
   private inherit(base: Mapping, own: Mapping): Mapping {
     const [inherited, added] = [itemsOf(child(base, "steps")), entryOf(own, "steps")];
-    this.session.evaluator.budget.spend(10 * base.entries.length + inherited.length, own.span);
+    this.session.evaluator.budget.spend(STEPS.item * base.entries.length + inherited.length, own.span);
     if (added?.value.kind !== "list") return mergePatch(base, own);
     const steps: Entry = { ...added, value: { ...added.value, items: [...inherited, ...added.value.items] } };
     return mergePatch(base, { ...own, entries: own.entries.map((entry) => (entry === added ? steps : entry)) });
@@ -101,7 +102,7 @@ export class Jobs {
     const { expression } = attribute;
     const given = session.value(attribute, scope);
     const listed = flattenListed(given, expression);
-    session.evaluator.budget.spend(10 * listed.length, attribute);
+    session.evaluator.budget.spend(STEPS.item * listed.length, attribute);
     const items = listed.flatMap(({ value: written, site, comments }): Node | Node[] => {
       const value = this.declared(written, site, scope);
       const instance = instanceIn(value, "job");

@@ -16,6 +16,7 @@ import { Instance, instancesOf } from "./instance.js";
 import { mergeComments, mergePatch, without } from "./merge-patch.js";
 import { BlockReader, type Specials } from "./read-block.js";
 import { flattenListed, instanceIn } from "./references.js";
+import { STEPS } from "../../hcl/eval/budget.js";
 
 const STEERING = ["from", "enabled", "for_each", "ignore_id"];
 
@@ -78,7 +79,7 @@ export class Steps implements Specials {
     const given = session.value(item, scope);
     if (given.kind === "null") return draft.addAttribute(key, headOf(item), scalar(null, item.expression));
     const listed = flattenListed(given, item.expression);
-    session.evaluator.budget.spend(10 * listed.length, item);
+    session.evaluator.budget.spend(STEPS.item * listed.length, item);
     let isComplete = !hasFailed(given);
     const steps = listed.flatMap(({ value, site, comments }): Node | Node[] => {
       const instance = instanceIn(value, "step");
@@ -127,7 +128,7 @@ export class Steps implements Specials {
     if (!origin) return own;
     const base = origin instanceof Instance ? this.build(origin) : origin;
     const hasLabelAsId = origin instanceof Instance && entryOf(base, "id")?.implied === true;
-    session.evaluator.budget.spend(10 * (base?.entries.length ?? 0), block);
+    session.evaluator.budget.spend(STEPS.item * (base?.entries.length ?? 0), block);
     // A label of its own says more than an inherited id.
     return mergePatch(base && (hasLabelAsId || instance.name !== undefined) ? without(base, "id") : base, own);
   }

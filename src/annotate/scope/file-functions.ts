@@ -8,9 +8,7 @@ import { pathInRoot, unixLineEnds, type Files } from "../../text/files.js";
 import { SourceFile } from "../../text/source.js";
 import { quote } from "../../text/wording.js";
 import { glob } from "./glob.js";
-
-/** Reading is dear next to an expression, so a loop of reads must run out of steps sooner. */
-const STEPS_FOR_A_LOOK = 200;
+import { STEPS } from "../../hcl/eval/budget.js";
 
 /** Whatever is wrong with a path or with its file is reported at the argument. */
 function atArgument<T>(work: () => T): T {
@@ -55,11 +53,11 @@ export function fileFunctions(given: Files | undefined): Record<string, EagerFun
       return { ...verbatim(source.text), span: source.span(0, source.text.length) };
     }),
     fileexists: define([TEXT], function (path) {
-      this.evaluation.budget.spend(STEPS_FOR_A_LOOK);
+      this.evaluation.budget.spend(STEPS.lookUp);
       return bool(atArgument(() => files().kind(pathInRoot(path))) === "file");
     }),
     fileset: define([TEXT, TEXT], function (folder, pattern) {
-      this.evaluation.budget.spend(STEPS_FOR_A_LOOK);
+      this.evaluation.budget.spend(STEPS.lookUp);
       const paths = atArgument(() =>
         glob(files(), pathInRoot(folder), pattern.replace(/^(\.\/)+/, ""), this.evaluation.budget),
       );

@@ -1,5 +1,5 @@
 import { RE2JS, RE2JSException } from "re2js";
-import type { Budget } from "../../hcl/eval/budget.js";
+import { STEPS, type Budget } from "../../hcl/eval/budget.js";
 import { reject } from "../../hcl/functions/define.js";
 import { isGitFolder, joinPath, type Files } from "../../text/files.js";
 
@@ -43,10 +43,10 @@ export function glob(files: Files, folder: string, pattern: string, budget: Budg
   const found: string[] = [];
   const pending = [fixed.join("/")];
   for (let current = pending.pop(); current !== undefined; current = pending.pop()) {
-    budget.spend(100);
+    budget.spend(STEPS.lookUp);
     for (const { name, kind } of files.list(current === "" ? folder : joinPath(folder, current))) {
       const path = joinPath(current, name);
-      budget.spend(10);
+      budget.spend(STEPS.item);
       if (isGitFolder(name)) continue;
       if (kind === "folder" && path.split("/").length < deepest) pending.push(path);
       if (

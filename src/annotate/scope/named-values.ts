@@ -6,6 +6,7 @@ import { compareText } from "../../text/order.js";
 import type { Span } from "../../text/source.js";
 import { quote, suggest } from "../../text/wording.js";
 import type { Session, Subject } from "../session.js";
+import { STEPS } from "../../hcl/eval/budget.js";
 
 interface Member extends Subject {
   value: Value | undefined;
@@ -31,7 +32,7 @@ export class NamedValues<T extends Item> implements Namespace {
   }
 
   whole(reference: Span): Value {
-    this.session.evaluator.budget.spend(10 * this.declared.size, reference);
+    this.session.evaluator.budget.spend(STEPS.item * this.declared.size, reference);
     return object(
       new Map([...this.declared.keys()].sort(compareText).map((name) => [name, this.member(name, reference)])),
     );
@@ -58,7 +59,7 @@ export class NamedValues<T extends Item> implements Namespace {
 
   undeclared(name: string, reference: Span, others: Iterable<string> = []): Value {
     const noun = this.root === "var" ? "variable" : this.root;
-    this.session.evaluator.budget.spend(Math.min(this.declared.size, 2_000) * 4, reference);
+    this.session.evaluator.budget.spend(Math.min(this.declared.size, 2_000) * STEPS.item, reference);
     const detail = suggest(
       name,
       [...others, ...this.declared.keys()],

@@ -2,6 +2,7 @@ import { variables } from "../../hcl/analysis/references.js";
 import { headOf, type Body, type Item } from "../../hcl/syntax/ast.js";
 import { warning, type Problem } from "../../text/diagnostic.js";
 import { quote } from "../../text/wording.js";
+import { MOST_PROBLEMS } from "../session.js";
 
 interface Declared {
   readonly root: string;
@@ -26,6 +27,7 @@ export function findUnused(namespaces: readonly Declared[], bodies: readonly Bod
   }
   return candidates
     .filter(({ root, name }) => !referenced.has(`${root}.${name}`) && !referenced.has(root))
+    .slice(0, MOST_PROBLEMS)
     .map(({ root, name, item }) => {
       const use =
         root === "step"

@@ -34,7 +34,7 @@ export function userFunction(session: Session, block: Block, scope: Scope): Eage
         refuse("limit", `${call.name}() keeps calling itself`, detail, call);
       }
       const values = [...args.slice(0, fixed.length), ...(variadic ? [tuple(args.slice(fixed.length))] : [])];
-      evaluation.budget.spend(5);
+
       active++;
       const value = evaluation.evaluate(result, {
         variables: new Map(values.map((arg, index) => [names[index] ?? "", arg])),

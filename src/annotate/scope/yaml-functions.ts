@@ -8,9 +8,7 @@ import { describe, isKeyed, isSequence, type Value } from "../../hcl/values/valu
 import { isError, problemOf, type Problem } from "../../text/diagnostic.js";
 import { SourceFile } from "../../text/source.js";
 import { quote } from "../../text/wording.js";
-
-/** `yaml` is far slower than the evaluator, for each character and for each value. */
-const STEPS_FOR_A_CHARACTER = 8;
+import { STEPS } from "../../hcl/eval/budget.js";
 
 class Digits {
   constructor(readonly text: string) {}
@@ -64,12 +62,12 @@ function dataOf(value: Value): unknown {
 
 export const YAML_FUNCTIONS = {
   yamldecode: define([TEXT], function (text) {
-    this.evaluation.budget.spend(200 + STEPS_FOR_A_CHARACTER * text.length);
+    this.evaluation.budget.spend(STEPS.lookUp + STEPS.character * text.length);
     return decode(text);
   }),
   /** In Terraform's style: keys sorted, and every string quoted. */
   yamlencode: define([ANY_OR_NULL], function (value) {
-    this.evaluation.budget.spend(200 + STEPS_FOR_A_CHARACTER * ("size" in value ? value.size : 0));
+    this.evaluation.budget.spend(STEPS.lookUp + STEPS.character * ("size" in value ? value.size : 0));
     const style = {
       defaultStringType: "QUOTE_DOUBLE",
       doubleQuotedAsJSON: true,

@@ -3,7 +3,7 @@ import { applyEdits } from "../../io/write.js";
 import { harmlessLine } from "../../report/harmless.js";
 import { count } from "../../text/wording.js";
 import type { FileStatus } from "../../workspace/file-state.js";
-import { unlessRefused } from "../../workspace/refusals.js";
+import { unlessRefused } from "../../text/diagnostic.js";
 import type { Command } from "../command.js";
 import { operandPath } from "./fmt.js";
 

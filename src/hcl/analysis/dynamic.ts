@@ -6,6 +6,7 @@ import { attributeOf, headOf, type Attribute, type Block, type Body, type Item }
 import { blocked, object } from "../values/make.js";
 import { describe, isSequence, type UnknownValue, type Value } from "../values/value.js";
 import { readWholeBody, type BodySchema } from "./read-body.js";
+import { STEPS } from "../eval/budget.js";
 
 /** An attribute or block with the scope in which its expressions are evaluated. */
 export interface ScopedItem<T extends Item = Item> {
@@ -19,8 +20,6 @@ export interface ScopedItem<T extends Item = Item> {
 export type UnknownReporter = (value: UnknownValue) => void;
 
 const DYNAMIC: BodySchema = { required: ["for_each"], optional: ["iterator", "labels"], blocks: { content: [] } };
-/** A generated block costs far more than an expression. */
-export const STEPS_FOR_A_BLOCK = 20;
 
 export function dynamicIterator(dynamic: Block): string {
   const named = attributeOf(dynamic, "iterator");
@@ -78,7 +77,7 @@ function expandOne(dynamic: Block, outer: Scope, evaluation: Evaluation, onUnkno
       forEach.expression,
     );
   }
-  evaluation.budget.spend(STEPS_FOR_A_BLOCK * (pairs?.length ?? 0), forEach);
+  evaluation.budget.spend(STEPS.generatedBlock * (pairs?.length ?? 0), forEach);
   return (pairs ?? []).flatMap(([key, value], index) => {
     const scope: Scope = {
       variables: new Map([[dynamicIterator(dynamic), object(new Map(Object.entries({ key, value })))]]),

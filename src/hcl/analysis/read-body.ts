@@ -1,3 +1,4 @@
+import { LIMITS } from "../../limits.js";
 import { error, type Problem } from "../../text/diagnostic.js";
 import type { Span } from "../../text/source.js";
 import { quote, suggest } from "../../text/wording.js";
@@ -45,7 +46,7 @@ export function readBodyPart(body: Body, schema: BodySchema, owner: Span = body)
 /** Like `readBodyPart`, but anything else in the body is an error. */
 export function readWholeBody(body: Body, schema: BodySchema, owner?: Span): BodyContent {
   const content = readBodyPart(body, schema, owner);
-  for (const item of content.rest.items) {
+  for (const item of content.rest.items.slice(0, LIMITS.syntaxErrorsPerFile)) {
     content.problems.push(
       unknownItem(item, [...(schema.required ?? []), ...(schema.optional ?? []), ...Object.keys(schema.blocks ?? {})]),
     );

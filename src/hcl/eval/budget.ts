@@ -4,6 +4,25 @@ import type { Span } from "../../text/source.js";
 import { count } from "../../text/wording.js";
 import { ELEMENT_SIZE } from "../values/make.js";
 
+/** What things cost, in steps, so that a step takes about the same time whatever it is spent on. A literal costs one. */
+export const STEPS = {
+  expression: 6,
+  /** Of a `for`. Loops are how little text asks for much work, so this is set high. */
+  round: 60,
+  segment: 10,
+  call: 20,
+  conditional: 40,
+  unknown: 15,
+  /** An attribute, a block, or an element of `steps` and its like. */
+  item: 12,
+  generatedBlock: 50,
+  error: 200,
+  /** A look at the disk, or starting up a library. */
+  lookUp: 500,
+  /** Finding grapheme clusters, mapping case, or reading YAML. */
+  character: 12,
+} as const;
+
 /** Bounds the time, memory and stack of all the evaluations that share it. `try` cannot catch its refusals. */
 export class Budget {
   private steps = 0;
@@ -21,7 +40,7 @@ export class Budget {
   }
 
   enter(span: Span): void {
-    this.spend(1, span);
+    this.spend(STEPS.expression, span);
     if (++this.depth <= LIMITS.evaluationDepth) return;
     const detail = `Expressions, and the calls and references in them, may go ${count(LIMITS.evaluationDepth, "level")} deep.`;
     refuse("limit", "This is nested too deeply to evaluate", detail, span);

@@ -7,6 +7,7 @@ import { Mismatch } from "../values/types.js";
 import { describe, isSequence, isWhollyKnown, type Value } from "../values/value.js";
 import { ArgumentError, type EagerFunction, type Evaluation, type Parameter, type Scope } from "./context.js";
 import { sentence } from "./require.js";
+import { STEPS } from "./budget.js";
 
 export function evaluateCall(evaluation: Evaluation, call: Call, scope: Scope): Value {
   const callee = evaluation.functions.get(call.name);
@@ -57,7 +58,7 @@ export function apply(evaluation: Evaluation, callee: EagerFunction, given: read
     if (!parameter) throw new ArgumentError(index, takes);
     return parameter;
   };
-  evaluation.budget.spend(given.length);
+  evaluation.budget.spend(STEPS.call + given.length);
   if (!callee.selects) evaluation.budget.spendOn(given.reduce((size, value) => size + sizeOf(value), 0));
   if (!given.every((value, index) => isAvailable(value, parameterAt(index))))
     return blocked(`${call.name}()`, given, call);
@@ -70,7 +71,7 @@ export function apply(evaluation: Evaluation, callee: EagerFunction, given: read
   // A call uses more of the stack than other expressions, so it counts as a level of its own.
   const result = evaluation.budget.nested(call, () => callee.call(args, evaluation, call));
   if (callee.selects) return result;
-  evaluation.budget.spendOn(sizeOf(result));
+  evaluation.budget.spendOn(2 * sizeOf(result));
   return withMarks(result, marksOfAll(given));
 }
 

@@ -9,6 +9,7 @@ import type { Mark, StringValue, UnknownValue, Value } from "../values/value.js"
 import type { Evaluation, Scope } from "./context.js";
 import { iterate } from "./iterate.js";
 import { requireType } from "./require.js";
+import { STEPS } from "./budget.js";
 
 function placed(value: Value, site: Span, own: Comments | undefined, keySpan?: Span): Value {
   if (value.span === site && !own && !keySpan) return value;
@@ -17,6 +18,7 @@ function placed(value: Value, site: Span, own: Comments | undefined, keySpan?: S
 
 export function evaluateTuple(evaluation: Evaluation, { items, comments }: Tuple, scope: Scope): Value {
   ensureSize(items.length * ELEMENT_SIZE);
+  evaluation.budget.spend(2 * items.length);
   const result = tuple(
     items.map((item, index) => placed(evaluation.evaluate(item, scope), item, comments?.items[index])),
   );
@@ -38,6 +40,7 @@ export function evaluateObject(evaluation: Evaluation, literal: ObjectLiteral, s
   const entries = new Map<string, Value>();
   let keyMarks: readonly Mark[] | undefined;
   let unknownKey: Value | undefined;
+  evaluation.budget.spend(STEPS.item * literal.entries.length);
   literal.entries.forEach((entry, index) => {
     const advice = "To use its value as the key, put it in parentheses. To use it as text, put it in double quotes.";
     const key = isReference(entry.key)

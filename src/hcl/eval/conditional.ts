@@ -1,11 +1,12 @@
 import type { Conditional } from "../syntax/ast.js";
 import { convert } from "../values/convert.js";
-import { failed, sizeOf, unknown, type Refinements } from "../values/make.js";
+import { failed, unknown, type Refinements } from "../values/make.js";
 import { hasFailed, withMarks } from "../values/marks.js";
 import { Mismatch, typeOf, unify } from "../values/types.js";
-import type { Value } from "../values/value.js";
+import { isKeyed, isSequence, type Value } from "../values/value.js";
 import { speculate, type Evaluation, type Scope } from "./context.js";
 import { requireType, sentence } from "./require.js";
+import { STEPS } from "./budget.js";
 
 export function evaluateConditional(evaluation: Evaluation, conditional: Conditional, scope: Scope): Value {
   const given = evaluation.evaluate(conditional.condition, scope);
@@ -17,7 +18,7 @@ export function evaluateConditional(evaluation: Evaluation, conditional: Conditi
   }
   const chosen = evaluation.evaluate(condition.value ? conditional.whenTrue : conditional.whenFalse, scope);
   const other = speculate(evaluation, condition.value ? conditional.whenFalse : conditional.whenTrue, scope);
-  evaluation.budget.spendOn(2 * (sizeOf(chosen) + sizeOf(other)));
+  evaluation.budget.spend(STEPS.conditional + costOfType(chosen) + costOfType(other));
   const type = unify((condition.value ? [chosen, other] : [other, chosen]).map(typeOf));
   const result = type instanceof Mismatch ? type : convert(chosen, type);
   if (!(result instanceof Mismatch)) return withMarks(result, condition.marks);
@@ -48,4 +49,8 @@ function refinementsOf(value: Value): Refinements {
     notNull: value.kind !== "null",
     notEmpty: value.kind === "string" && value.value !== "",
   };
+}
+
+function costOfType(value: Value): number {
+  return isKeyed(value) || isSequence(value) ? 2 * STEPS.conditional + value.size / 2 : 0;
 }

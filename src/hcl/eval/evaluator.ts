@@ -5,16 +5,13 @@ import { failed } from "../values/make.js";
 import { parseNumber } from "../values/number.js";
 import type { Type, Value } from "../values/value.js";
 import { evaluateAccess, evaluateSplat, evaluateVariable, SPLAT_ELEMENT } from "./access.js";
-import { Budget } from "./budget.js";
+import { Budget, STEPS } from "./budget.js";
 import { evaluateCall } from "./call.js";
 import { evaluateFor, evaluateObject, evaluateTuple } from "./collections.js";
 import { evaluateConditional } from "./conditional.js";
 import type { Evaluation, EvaluationOptions, FunctionTable, Scope } from "./context.js";
 import { evaluateBinary, evaluateUnary } from "./operators.js";
 import { evaluateTemplate } from "./template.js";
-
-/** Errors are slow to make, so a loop of them must run out of steps sooner. */
-const STEPS_FOR_AN_ERROR = 200;
 
 /** Collects problems and carries on. Only a limit stops it, by a `Refusal`. */
 export class Evaluator implements Evaluation {
@@ -45,6 +42,7 @@ export class Evaluator implements Evaluation {
     try {
       const value = this.dispatch(expression, scope);
       if (value.span) return value;
+      if (value.kind === "unknown") this.budget.spend(STEPS.unknown);
       // Copying by spread is slow, and references to steps are the commonest values here.
       return value.kind === "opaque" && !value.marks && !value.comments
         ? { kind: "opaque", name: value.name, payload: value.payload, span: expression }
@@ -58,7 +56,7 @@ export class Evaluator implements Evaluation {
   }
 
   fail(code: string, summary: string, detail: string, span: Span, type?: Type): Value {
-    this.budget.spend(STEPS_FOR_AN_ERROR, span);
+    this.budget.spend(STEPS.error, span);
     this.problems.push(error(code, summary, detail, span));
     return failed(type);
   }
@@ -66,7 +64,7 @@ export class Evaluator implements Evaluation {
   private dispatch(expression: Exclude<Expression, { kind: "literal" }>, scope: Scope): Value {
     switch (expression.kind) {
       case "number":
-        this.budget.spend(/[.eE]/.test(expression.text) ? 20 : 0);
+        this.budget.spend(/[.eE]/.test(expression.text) ? STEPS.call : 0);
         return { kind: "number", value: parseNumber(expression.text) ?? 0, span: expression };
       case "template":
         return evaluateTemplate(this, expression, scope);

@@ -3,6 +3,7 @@ import { blocked, number, sortedEntries } from "../values/make.js";
 import { withMarks } from "../values/marks.js";
 import { describe, isKeyed, isSequence, type Value } from "../values/value.js";
 import type { Evaluation, Scope } from "./context.js";
+import { STEPS } from "./budget.js";
 
 /** The keys and values of a collection in HCL's order. A set's values are their own keys. */
 export function pairsOf(collection: Value): (readonly [key: Value, value: Value])[] | undefined {
@@ -26,7 +27,7 @@ export function iterate(evaluation: Evaluation, loop: Loop, scope: Scope, round:
     const summary = `Cannot go through ${describe(collection)}`;
     return evaluation.fail("invalid-type", summary, "A for needs a list, a set, a map or an object.", loop.collection);
   }
-  evaluation.budget.spend(2 * pairs.length);
+  evaluation.budget.spend(STEPS.round * pairs.length);
   const variables = new Map<string, Value>();
   const inner: Scope = { variables, parent: scope };
   for (const [key, value] of pairs) {

@@ -9,6 +9,7 @@ import { deferredConditional } from "./conditional.js";
 import type { Evaluation, Scope } from "./context.js";
 import { iterate } from "./iterate.js";
 import { requireType } from "./require.js";
+import { STEPS } from "./budget.js";
 
 export function evaluateTemplate(evaluation: Evaluation, template: Template, scope: Scope): Value {
   const [only] = template.parts;
@@ -51,7 +52,7 @@ function render(evaluation: Evaluation, parts: readonly TemplatePart[], outer: S
   const add = (value: Value, site: Span): void => {
     const text = requireType(evaluation, value, "string", "value in a template", site);
     ensureSize((size += ELEMENT_SIZE + sizeOf(text)));
-    evaluation.budget.spendOn(ELEMENT_SIZE + sizeOf(text));
+    evaluation.budget.spendOn(STEPS.segment * ELEMENT_SIZE + sizeOf(text));
     hasError ||= hasFailed(text);
     segments.push({ value: text, site });
   };

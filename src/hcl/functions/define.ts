@@ -13,6 +13,7 @@ import {
   type Type,
   type Value,
 } from "../values/value.js";
+import { STEPS } from "../eval/budget.js";
 
 /** A parameter, and how to get a plain argument out of the converted value. */
 export interface Reader<T> extends Parameter {
@@ -69,6 +70,22 @@ export function selecting(implementation: EagerFunction): EagerFunction {
     selects: true,
     call: (args, evaluation, call) =>
       args.reduce((result, { marks }) => withMarks(result, marks), implementation.call(args, evaluation, call)),
+  };
+}
+
+/** For a function that goes through text character by character, which is slow outside ASCII. */
+export function byCharacter(implementation: EagerFunction): EagerFunction {
+  const cost = (value: Value): number => {
+    if (value.kind === "string")
+      return value.value.length * (/[\x80-\uffff]/.test(value.value) ? STEPS.character : 1 / 2);
+    return isSequence(value) && !implementation.selects ? value.items.reduce((sum, item) => sum + cost(item), 0) : 0;
+  };
+  return {
+    ...implementation,
+    call(args, evaluation, call) {
+      for (const arg of args) evaluation.budget.spend(cost(arg));
+      return implementation.call(args, evaluation, call);
+    },
   };
 }
 

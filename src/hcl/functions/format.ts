@@ -4,7 +4,7 @@ import { sign } from "../values/arithmetic.js";
 import { ensureSize, list, sizeOf, string } from "../values/make.js";
 import { asRatio, isInteger, magnitude, tooManyDigits, type Exact } from "../values/number.js";
 import { isSequence, type Value } from "../values/value.js";
-import { ANY_OR_NULL, converted, defineVariadic, NUMBER, reject, TEXT } from "./define.js";
+import { ANY_OR_NULL, byCharacter, converted, defineVariadic, NUMBER, reject, TEXT } from "./define.js";
 import { formatFloat } from "./format-number.js";
 import { encodeJson } from "./json.js";
 
@@ -105,6 +105,6 @@ function formatEach(template: string, args: readonly Value[]): Value {
 }
 
 export const FORMAT_FUNCTIONS = {
-  format: defineVariadic([TEXT], ANY_OR_NULL, format),
-  formatlist: defineVariadic([TEXT], ANY_OR_NULL, formatEach),
+  format: byCharacter(defineVariadic([TEXT], ANY_OR_NULL, format)),
+  formatlist: byCharacter(defineVariadic([TEXT], ANY_OR_NULL, formatEach)),
 };

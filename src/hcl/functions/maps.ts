@@ -6,6 +6,7 @@ import { isKeyed, type KeyedValue, type SequenceValue, type Value } from "../val
 import {
   ANY,
   ANY_OR_NULL,
+  byCharacter,
   converted,
   define,
   defineVariadic,
@@ -19,6 +20,11 @@ import {
   TEXTS,
   unread,
 } from "./define.js";
+
+function lengthOf(value: Value): number {
+  if (value.kind === "string") return countGraphemes(value.value);
+  return isKeyed(value) ? value.entries.size : SEQUENCE.read(value, 0).items.length;
+}
 
 function lookUp(source: KeyedValue, key: string, [fallback, extra]: readonly Value[]): Value {
   if (extra) reject(3, "it takes at most 3 arguments");
@@ -58,14 +64,7 @@ export const MAP_FUNCTIONS = {
     const keys = sortedEntries(source).map(([key]) => string(key));
     return source.kind === "map" ? list(keys, "string") : tuple(keys);
   }),
-  length: selecting(
-    define([unread(ANY)], function (value) {
-      if (value.kind !== "string")
-        return number(isKeyed(value) ? value.entries.size : SEQUENCE.read(value, 0).items.length);
-      this.evaluation.budget.spend(value.value.length);
-      return number(countGraphemes(value.value));
-    }),
-  ),
+  length: byCharacter(selecting(define([unread(ANY)], (value) => number(lengthOf(value))))),
   lookup: selecting(defineVariadic([unread(KEYED), TEXT], { ...ANY_OR_NULL, unknowns: "any" }, lookUp)),
   merge: defineVariadic([], unread(orNull(KEYED)), merge),
   transpose: define([{ ...KEYED, type: { kind: "map", element: TEXTS.type } }], transpose),

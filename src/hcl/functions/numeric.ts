@@ -1,6 +1,6 @@
 import { LIMITS } from "../../limits.js";
 import { calculate, compareNumbers, floor, negate, sign } from "../values/arithmetic.js";
-import { list, number } from "../values/make.js";
+import { list, number, sizeOf } from "../values/make.js";
 import { fromFloat, isInteger, ratio, toFloat, tooManyDigits, type Exact } from "../values/number.js";
 import type { Value } from "../values/value.js";
 import type { EagerFunction } from "../eval/context.js";
@@ -63,8 +63,12 @@ export const NUMERIC_FUNCTIONS = {
   signum: define([NUMBER], (value) =>
     isInteger(value) ? number(sign(value) || 0) : reject(0, "a whole number is needed"),
   ),
-  sum: define([collectionOf("list", "number")], ({ items }) => {
+  sum: define([collectionOf("list", "number")], function ({ items }) {
     if (items.length === 0) reject(0, "the list is empty");
-    return number(items.reduce<Exact>((total, item) => defined(calculate("+", total, NUMBER.read(item, 0))), 0));
+    const add = (total: Exact, item: Value): Exact => {
+      this.evaluation.budget.spend(sizeOf(number(total)));
+      return defined(calculate("+", total, NUMBER.read(item, 0)));
+    };
+    return number(items.reduce(add, 0));
   }),
 };

@@ -3,7 +3,7 @@ import { graphemes } from "../../text/graphemes.js";
 import { concatenate } from "../eval/template.js";
 import { bool, ELEMENT_SIZE, ensureSize, sizeOf, string, stringList } from "../values/make.js";
 import type { Segment, Value } from "../values/value.js";
-import { ANY, collectionOf, define, defineVariadic, INTEGER, reject, TEXT, unread } from "./define.js";
+import { ANY, byCharacter, collectionOf, define, defineVariadic, INTEGER, reject, TEXT, unread } from "./define.js";
 
 /** Go maps each character to one character, so `ß` has no upper case and `Σ` one lower case. */
 function mapCase(text: string, change: (character: string) => string): string {
@@ -65,19 +65,19 @@ export const STRING_FUNCTIONS = {
     const values = items.flatMap((item, index) => (index > 0 ? [separator, item] : [item]));
     return concatenate(values.map((value) => ({ value, site: value.site ?? this.call }) as Segment));
   }),
-  lower: define([TEXT], (text) => string(mapCase(text, (found) => found.toLowerCase()))),
+  lower: byCharacter(define([TEXT], (text) => string(mapCase(text, (found) => found.toLowerCase())))),
   split: define([TEXT, TEXT], (separator, text) => stringList(splitText(separator, text))),
   startswith: define([TEXT, TEXT], (text, prefix) => bool(text.startsWith(prefix))),
   strcontains: define([TEXT, TEXT], (text, part) => bool(text.includes(part))),
-  strrev: define([TEXT], (text) => string(graphemes(text).reverse().join(""))),
-  substr: define([TEXT, INTEGER, INTEGER], substring),
-  title: define([TEXT], (text) => string(title(text))),
-  trim: define([TEXT, TEXT], trim),
+  strrev: byCharacter(define([TEXT], (text) => string(graphemes(text).reverse().join("")))),
+  substr: byCharacter(define([TEXT, INTEGER, INTEGER], substring)),
+  title: byCharacter(define([TEXT], (text) => string(title(text)))),
+  trim: byCharacter(define([TEXT, TEXT], trim)),
   trimprefix: define([TEXT, TEXT], (text, prefix) =>
     string(text.startsWith(prefix) ? text.slice(prefix.length) : text),
   ),
   trimsuffix: define([TEXT, TEXT], (text, suffix) =>
     string(text.endsWith(suffix) ? text.slice(0, text.length - suffix.length) : text),
   ),
-  upper: define([TEXT], (text) => string(upper(text))),
+  upper: byCharacter(define([TEXT], (text) => string(upper(text)))),
 };

@@ -7,6 +7,8 @@ import { badToken } from "./bad-token.js";
 import { Lexer, type Start } from "./lexer.js";
 import type { TokenType } from "./tokens.js";
 
+const BLANKS = /[ \t\n]*/y;
+
 /** Unwinds the parser to the enclosing attribute or block, where it recovers. */
 export class SyntaxFailure extends Error {
   constructor(readonly problem: Problem & { readonly span: Span }) {
@@ -43,11 +45,18 @@ export class Cursor extends Lexer {
     }
   }
 
-  /** Takes all up to `offset` as read, and counts it as `tokens`. It must end outside any string. */
-  jumpTo(offset: number, tokens: number): void {
-    this.end = offset;
-    this.tokensLeft -= tokens;
-    this.next();
+  /** Takes all up to a line feed as read, and counts it as `tokens`. */
+  jumpToLineBreak(offset: number, tokens: number): void {
+    this.taken = this.start = offset;
+    this.end = offset + 1;
+    if ((this.tokensLeft -= tokens) < 0) this.refuseLength();
+  }
+
+  /** Widens the line break in hand over the indentation and the blank lines after it. */
+  skipBlanks(): void {
+    BLANKS.lastIndex = this.end;
+    BLANKS.test(this.source);
+    this.end = BLANKS.lastIndex;
   }
 
   private keepComment(): void {

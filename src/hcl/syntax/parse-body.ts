@@ -3,9 +3,10 @@ import { foldComments, joinComments, type Comment } from "../../text/comments.js
 import { definedTwice, refuse, type Problem } from "../../text/diagnostic.js";
 import type { Span } from "../../text/source.js";
 import { quote } from "../../text/wording.js";
-import { findAttribute, headOf, type Attribute, type Block, type Body, type Item, type Literal } from "./ast.js";
+import { findAttribute, headOf, type Attribute, type Block, type Body, type Item } from "./ast.js";
 import { attachComments } from "./attach-comments.js";
 import { badToken } from "./bad-token.js";
+import { matchCommonLine, type BlockHead } from "./common-lines.js";
 import { SyntaxFailure, type Cursor } from "./cursor.js";
 import { expression } from "./parse-expression.js";
 import { decodeQuoted } from "./string-escapes.js";
@@ -14,9 +15,6 @@ import { bracketChange, type TokenType } from "./tokens.js";
 const ITEM_FORM =
   'An attribute is written name = value, and a block type "label" { … } with its brace on the same line.';
 const ONE_LINE_BLOCK = "A block on one line holds at most one attribute. Give each item a line of its own.";
-const BLANKS = /[ \t\n]*/y;
-/** The rest of the commonest line, `name = "plain text"`. One match takes it, where the grammar needs a dozen calls. */
-const PLAIN_STRING_LINE = /( *= *)"([ !#&-[\]-~]*)"(?=\n)/y;
 const NONE: readonly never[] = [];
 /** Up to this many items, looking through them for a duplicate is quicker than keeping a map. */
 const FEW_ITEMS = 12;
@@ -44,16 +42,15 @@ export class BodyParser {
     const { cursor } = this;
     const { depth } = cursor;
     while (cursor.type !== closer && cursor.type !== "End") {
-      if (cursor.type === "Newline") {
-        BLANKS.lastIndex = cursor.end;
-        BLANKS.test(cursor.source);
-        cursor.jumpTo(BLANKS.lastIndex, 0);
+      const line = cursor.type === "Newline" ? matchCommonLine(cursor) : undefined;
+      if (!line && cursor.type === "Newline") {
+        cursor.next();
         continue;
       }
-      const first = cursor.start;
+      const first = line ? line.start : cursor.start;
       try {
-        items.push(this.item(items));
-        if (!cursor.at("Newline") && !cursor.at("End")) this.failAfterItem();
+        items.push(!line ? this.item(items) : line.kind === "attribute" ? line : this.blockFrom(line));
+        if (cursor.type !== "Newline" && !cursor.at("End")) this.failAfterItem();
       } catch (thrown) {
         if (!(thrown instanceof SyntaxFailure)) throw thrown;
         cursor.depth = depth;
@@ -73,9 +70,6 @@ export class BodyParser {
   private item(siblings: Item[]): Item {
     const { cursor } = this;
     const { file, start } = cursor;
-    PLAIN_STRING_LINE.lastIndex = cursor.end;
-    const plain = cursor.type === "Identifier" ? PLAIN_STRING_LINE.exec(cursor.source) : null;
-    if (plain) return this.plainAttribute(plain, PLAIN_STRING_LINE.lastIndex);
     const name = cursor.identifier("an attribute or a block", ITEM_FORM);
     if (!cursor.accept("Assign")) return this.block(name, start);
     const valueStart = cursor.start;
@@ -89,21 +83,6 @@ export class BodyParser {
     }
   }
 
-  private plainAttribute(line: RegExpExecArray, end: number): Attribute {
-    const { cursor } = this;
-    const { file, start } = cursor;
-    const value: Literal = {
-      kind: "literal",
-      file,
-      start: cursor.end + (line[1] ?? "").length,
-      end,
-      value: line[2] ?? "",
-    };
-    const name = cursor.text();
-    cursor.jumpTo(end, 2);
-    return { kind: "attribute", file, start, end, name, expression: value, comments: undefined };
-  }
-
   private attribute(name: string, start: number): Attribute {
     const value = expression(this.cursor);
     return { kind: "attribute", file: value.file, start, end: value.end, name, expression: value, comments: undefined };
@@ -111,7 +90,6 @@ export class BodyParser {
 
   private block(type: string, start: number): Block {
     const { cursor } = this;
-    const { file } = cursor;
     const labels: string[] = [];
     const labelSpans: Span[] = [];
     for (; cursor.type === "String" || cursor.type === "Identifier"; cursor.next()) {
@@ -122,6 +100,20 @@ export class BodyParser {
       cursor.fail("syntax", "A label is plain text in double quotes", "It cannot hold ${…} or %{…}.");
     const opened = cursor.start;
     cursor.expect("OpenBrace", labels.length > 0 ? '"{"' : '"=" or "{"', ITEM_FORM);
+    return this.blockFrom({
+      kind: "head",
+      start,
+      type,
+      labels: compact(labels),
+      labelSpans: compact(labelSpans),
+      opened,
+    });
+  }
+
+  /** Reads on from just after a block's opening brace. */
+  private blockFrom({ start, type, labels, labelSpans, opened }: BlockHead): Block {
+    const { cursor } = this;
+    const { file } = cursor;
     const items = this.blockItems(opened);
     const end = cursor.taken;
     const comments = attachComments(cursor.comments, items, opened, end, "brackets");
@@ -135,8 +127,8 @@ export class BodyParser {
       start,
       end,
       type,
-      labels: compact(labels),
-      labelSpans: compact(labelSpans),
+      labels,
+      labelSpans,
       body,
       comments: after && { after },
     };

@@ -20,11 +20,16 @@ export function sizeOf(value: Value): number {
   return "size" in value ? value.size : 0;
 }
 
-/** Call this before making anything large. The evaluator adds the place to the refusal. */
-export function ensureSize(size: number): void {
+/** Call this before making anything large. Without a span, the evaluator adds the place to the refusal. */
+export function ensureSize(size: number, span?: Span): void {
   if (size <= LIMITS.valueSize) return;
   const most = `${count(LIMITS.valueSize, "character")} or ${count(LIMITS.valueSize / ELEMENT_SIZE, "element")}`;
-  refuse("limit", "This value is too large", `A value may hold ${most}. Look for something that doubles or nests.`);
+  refuse(
+    "limit",
+    "This value is too large",
+    `A value may hold ${most}. Look for something that doubles or nests.`,
+    span,
+  );
 }
 
 function measure(values: Iterable<Value>, ownSize = 0): Contents {

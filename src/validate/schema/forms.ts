@@ -62,7 +62,10 @@ function extend(start: Form, place: Place): Form {
   if (place.value !== undefined) return start.after(kindOf(place, place.value));
   let form = start.after(place.kind);
   // Each step has a form of its own.
-  for (const inner of place.children) if (inner !== inner.step) form = extend(form.after(inner.key), inner);
+  for (let index = 0; index < place.children.length; index++) {
+    const inner = place.children[index] as Place;
+    if (inner !== inner.step) form = extend(form.after(inner.key), inner);
+  }
   return form.after(END);
 }
 
