@@ -72,8 +72,8 @@ export interface Document {
   readonly root: Mapping;
 }
 
-export function withEntries({ span, site, comments, instance }: Mapping, entries: readonly Entry[]): Mapping {
-  return { kind: "mapping", entries, span, site, comments, instance };
+export function withEntries(mapping: Mapping, entries: readonly Entry[], comments = mapping.comments): Mapping {
+  return { kind: "mapping", entries, span: mapping.span, site: mapping.site, comments, instance: mapping.instance };
 }
 
 export function entryOf(node: Node | undefined, key: string): Entry | undefined {

@@ -116,7 +116,7 @@ function elementsOf(session: Session, { expression }: Attribute, scope: Scope): 
       );
     }
     // An element's comments and place belong with its value, and not with every use of its name.
-    elements.set(key.value, object(new Map(Object.entries({ key: verbatim(key.value), value }))));
+    elements.set(key.value, object(new Map<string, Value>().set("key", verbatim(key.value)).set("value", value)));
   }
   return elements;
 }

@@ -1,4 +1,4 @@
-import { isNull, type Entry, type Mapping, type Node } from "../../document/tree.js";
+import { isNull, withEntries, type Entry, type Mapping, type Node } from "../../document/tree.js";
 import { joinComments, type Comments } from "../../text/comments.js";
 
 /** RFC 7386: mappings merge by key, a null removes, and the rest replaces. A key keeps its inherited place. */
@@ -14,7 +14,7 @@ export function mergePatch(base: Node | undefined, patch: Mapping): Mapping {
         value.kind === "mapping" ? { ...entry, value: mergePatch(entries.get(key)?.value, value) } : entry,
       );
   }
-  return { ...patch, entries: [...entries.values()], comments: mergeComments(inherited?.comments, patch.comments) };
+  return withEntries(patch, [...entries.values()], mergeComments(inherited?.comments, patch.comments));
 }
 
 export function mergeComments(inherited: Comments | undefined, own: Comments | undefined): Comments | undefined {
@@ -27,5 +27,8 @@ export function mergeComments(inherited: Comments | undefined, own: Comments | u
 }
 
 export function without(mapping: Mapping, key: string): Mapping {
-  return { ...mapping, entries: mapping.entries.filter((entry) => entry.key !== key) };
+  return withEntries(
+    mapping,
+    mapping.entries.filter((entry) => entry.key !== key),
+  );
 }

@@ -10,10 +10,17 @@ import type { Evaluation, Scope } from "./context.js";
 import { iterate } from "./iterate.js";
 import { requireType } from "./require.js";
 import { STEPS } from "./budget.js";
+import { withProvenance } from "../values/provenance.js";
 
 function placed(value: Value, site: Span, own: Comments | undefined, keySpan?: Span): Value {
   if (value.span === site && !own && !keySpan) return value;
-  return { ...value, site, keySpan, comments: commentsAt(own, value.comments) };
+  return withProvenance(value, {
+    span: value.span,
+    site,
+    keySpan,
+    comments: commentsAt(own, value.comments),
+    marks: value.marks,
+  });
 }
 
 export function evaluateTuple(evaluation: Evaluation, { items, comments }: Tuple, scope: Scope): Value {

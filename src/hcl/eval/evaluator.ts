@@ -12,6 +12,7 @@ import { evaluateConditional } from "./conditional.js";
 import type { Evaluation, EvaluationOptions, FunctionTable, Scope } from "./context.js";
 import { evaluateBinary, evaluateUnary } from "./operators.js";
 import { evaluateTemplate } from "./template.js";
+import { withSpan } from "../values/provenance.js";
 
 /** Collects problems and carries on. Only a limit stops it, by a `Refusal`. */
 export class Evaluator implements Evaluation {
@@ -43,10 +44,7 @@ export class Evaluator implements Evaluation {
       const value = this.dispatch(expression, scope);
       if (value.span) return value;
       if (value.kind === "unknown") this.budget.spend(STEPS.unknown);
-      // Copying by spread is slow, and references to steps are the commonest values here.
-      return value.kind === "opaque" && !value.marks && !value.comments
-        ? { kind: "opaque", name: value.name, payload: value.payload, span: expression }
-        : { ...value, span: expression };
+      return withSpan(value, expression);
     } catch (thrown) {
       if (thrown instanceof Refusal && !thrown.problem.span) throw new Refusal({ ...thrown.problem, span: expression });
       throw thrown;

@@ -69,13 +69,18 @@ export function bool(value: boolean): V.BoolValue {
   return { kind: "bool", value };
 }
 
+function sequence(kind: V.SequenceValue["kind"], items: readonly Value[], element: Type): V.SequenceValue {
+  const { size, depth, holdsUnknown, innerMarks } = measure(items);
+  return { kind, items, element, size, depth, holdsUnknown, innerMarks };
+}
+
 export function tuple(items: readonly Value[]): V.SequenceValue {
-  return { kind: "tuple", items, element: "dynamic", ...measure(items) };
+  return sequence("tuple", items, "dynamic");
 }
 
 /** The items must be of type `element` already. */
 export function list(items: readonly Value[], element: Type): V.SequenceValue {
-  return { kind: "list", items, element, ...measure(items) };
+  return sequence("list", items, element);
 }
 
 export function stringList(texts: readonly string[]): V.SequenceValue {
@@ -86,13 +91,14 @@ export function stringList(texts: readonly string[]): V.SequenceValue {
 export function set(values: readonly Value[], element: Type): V.SequenceValue {
   const distinct = new Map(values.map((value) => [identity(value), value]));
   const items = [...distinct].sort(compareInSet).map(([, value]) => value);
-  return withMarks({ kind: "set", items, element, ...measure(items) }, marksOfAll(values));
+  return withMarks(sequence("set", items, element), marksOfAll(values));
 }
 
 export function object(entries: ReadonlyMap<string, Value>): V.KeyedValue {
   let keySize = 0;
   for (const key of entries.keys()) keySize += key.length;
-  return { kind: "object", entries, element: "dynamic", ...measure(entries.values(), keySize) };
+  const { size, depth, holdsUnknown, innerMarks } = measure(entries.values(), keySize);
+  return { kind: "object", entries, element: "dynamic", size, depth, holdsUnknown, innerMarks };
 }
 
 export function map(entries: ReadonlyMap<string, Value>, element: Type): V.KeyedValue {
@@ -135,5 +141,5 @@ export function blocked(what: string, operands: readonly Value[], span: Span): V
 }
 
 export function failed(type: Type = "dynamic"): V.UnknownValue {
-  return { ...unknown({ op: "failed" }, [], { type }), marks: [{ name: FAILED }] };
+  return withMarks(unknown({ op: "failed" }, [], { type }), [{ name: FAILED }]);
 }

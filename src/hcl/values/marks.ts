@@ -1,4 +1,5 @@
-import type { Mark, Value } from "./value.js";
+import { isKeyed, isSequence, type Mark, type Value } from "./value.js";
+import { withProvenance } from "./provenance.js";
 
 /** On an unknown value whose mere presence has an effect, so that it is never optimised away. */
 export const PINNED = "pinned";
@@ -16,7 +17,7 @@ export function unite(a: Marks, b: Marks): Marks {
 
 /** The marks on a value and on all that lies within it. */
 export function marksOf(value: Value): Marks {
-  return value.kind !== "string" && "innerMarks" in value ? unite(value.marks, value.innerMarks) : value.marks;
+  return isSequence(value) || isKeyed(value) ? unite(value.marks, value.innerMarks) : value.marks;
 }
 
 export function marksOfAll(values: Iterable<Value>): Marks {
@@ -27,7 +28,9 @@ export function marksOfAll(values: Iterable<Value>): Marks {
 
 export function withMarks<T extends Value>(value: T, marks: Marks): T {
   const all = unite(value.marks, marks);
-  return all === value.marks ? value : { ...value, marks: all };
+  if (all === value.marks) return value;
+  const { span, site, keySpan, comments } = value;
+  return withProvenance(value, { span, site, keySpan, comments, marks: all });
 }
 
 export function hasMark(value: Value, name: string): boolean {
