@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
+import os from "node:os";
 import path from "node:path";
 import vm from "node:vm";
 import ncc from "@vercel/ncc";
@@ -92,12 +93,22 @@ async function bundle(name) {
   }
 }
 
+/** tsc declares every module that the libraries are made of. Only what their exports mention is kept. */
 function declareTypes() {
-  const tsc = path.join(root, "node_modules/typescript/bin/tsc");
-  execFileSync(process.execPath, [tsc, "-p", "scripts/tsconfig.types.json", "--outDir", path.join(dist, "types")], {
+  const [tsc, types] = [path.join(root, "node_modules/typescript/bin/tsc"), path.join(dist, "types")];
+  const all = fs.mkdtempSync(path.join(os.tmpdir(), "hclflow-types-"));
+  execFileSync(process.execPath, [tsc, "-p", "scripts/tsconfig.types.json", "--outDir", all], {
     cwd: root,
     stdio: "inherit",
   });
+  const needed = new Set(["index.d.ts", "hcl/index.d.ts"]);
+  for (const file of needed) {
+    fs.cpSync(path.join(all, file), path.join(types, file));
+    for (const [, module] of fs.readFileSync(path.join(all, file), "utf8").matchAll(/"(\.[^"]+)\.js"/g)) {
+      needed.add(path.posix.join(path.posix.dirname(file), `${module}.d.ts`));
+    }
+  }
+  fs.rmSync(all, { recursive: true });
 }
 
 const wanted = process.argv.slice(2);

@@ -13,7 +13,7 @@ import { parseSources } from "./parse-sources.js";
 import { tidy } from "./tidy-problems.js";
 import type { Compilation, CompileOptions, DetailedCompilation, GeneratedFile, Source } from "./types.js";
 
-export const DEFAULT_OUTPUT = ".github/workflows";
+export const WORKFLOW_FOLDER = ".github/workflows";
 
 /** HCL in, YAML and diagnostics out. It is pure, and does not throw on bad input. */
 export function compile(sources: readonly Source[], options?: CompileOptions): Compilation {
@@ -28,7 +28,7 @@ export function compileDetailed(sources: readonly Source[], options: CompileOpti
     diagnostics: tidy(problems),
   });
   try {
-    const layout = { output: pathInRoot(options.output ?? DEFAULT_OUTPUT), extension: options.extension ?? ".yaml" };
+    const layout = { output: pathInRoot(options.output ?? WORKFLOW_FOLDER), extension: options.extension ?? ".yaml" };
     const { parsed, problems: syntax } = parseSources(sources);
     if (syntax.length > 0) return failure(syntax);
 

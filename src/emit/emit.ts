@@ -62,7 +62,7 @@ function entries(node: Mapping, shape: Shape | undefined, indent: string, dash: 
 }
 
 function indentOf(lead: string): string {
-  return lead.replace(/-.*/, "");
+  return lead.includes("-") ? lead.slice(0, lead.indexOf("-")) : lead;
 }
 
 function items(node: List, shape: Shape | undefined, indent: string, dash: string | undefined): string {

@@ -53,9 +53,6 @@ export function inOrder(entries: readonly Entry[], shape: Shape | undefined): re
   const ranks = shape && entries.length > 1 ? ranksOf(shape) : undefined;
   if (!ranks || ranks.size === 1) return entries;
   const other = ranks.get("*") ?? 0;
-  const rank = ({ key, unchecked }: Entry): number => (unchecked ? other : (ranks.get(key) ?? other));
-  let isSorted = true;
-  for (let index = 1; isSorted && index < entries.length; index++)
-    isSorted = rank(entries[index - 1] as Entry) <= rank(entries[index] as Entry);
-  return isSorted ? entries : entries.toSorted((a, b) => rank(a) - rank(b));
+  const ranked = entries.map((entry) => ({ entry, rank: entry.unchecked ? other : (ranks.get(entry.key) ?? other) }));
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ entry }) => entry);
 }

@@ -1,9 +1,9 @@
 import { posix } from "node:path";
+import { WORKFLOW_FOLDER } from "../compile/compile.js";
 import type { DocumentKind } from "../document/tree.js";
 import { joinPath, unixLineEnds, type Files } from "../text/files.js";
 import { compareText } from "../text/order.js";
 import { readHeader } from "../workspace/ownership.js";
-import { WORKFLOW_FOLDER } from "../workspace/project.js";
 import { unlessRefused } from "../text/diagnostic.js";
 
 export const ACTION_FOLDER = ".github/actions";

@@ -36,7 +36,7 @@ export function renderDiagnostics(diagnostics: readonly Diagnostic[], textOf: Te
   return diagnostics.map((diagnostic) => `${render(diagnostic).join("\n")}\n\n`).join("");
 }
 
-export function placeOfRange({ file, start }: Range): string {
+function placeOfRange({ file, start }: Range): string {
   return `${file}:${start.line}:${start.column}`;
 }
 

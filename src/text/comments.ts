@@ -25,8 +25,9 @@ export function commentsAt(place: Comments | undefined, value: Comments | undefi
 }
 
 export function joinComments(...groups: (readonly Comment[] | Comment | undefined)[]): Comment[] | undefined {
-  const all = ([] as Comment[]).concat(...groups.filter((group) => group !== undefined));
-  return all.length > 0 ? all : undefined;
+  let all: Comment[] | undefined;
+  for (const group of groups) if (group) all = (all ?? []).concat(group);
+  return all?.length ? all : undefined;
 }
 
 export function allComments(comments: Comments | undefined): Comment[] {

@@ -1,3 +1,4 @@
+import { WORKFLOW_FOLDER } from "../compile/compile.js";
 import type { CompileOptions, Source } from "../compile/types.js";
 import { LIMITS } from "../limits.js";
 import { problemOf, refuse, toDiagnostic, type Diagnostic } from "../text/diagnostic.js";
@@ -6,8 +7,6 @@ import { SourceFile } from "../text/source.js";
 import { count, quote } from "../text/wording.js";
 import { discoverSources } from "./discover.js";
 import type { Settings } from "./settings.js";
-
-export const WORKFLOW_FOLDER = ".github/workflows";
 
 /** What there is to compile. It is complete only if there are no diagnostics. */
 export interface Project {
@@ -48,7 +47,7 @@ export function loadProject(files: Files, settings: Settings): Project {
 }
 
 /** Reads every file it can, so that one run names all that it cannot. Refuses if together they are too large. */
-export function readSources(files: Files, paths: readonly string[]): Pick<Project, "sources" | "diagnostics"> {
+function readSources(files: Files, paths: readonly string[]): Pick<Project, "sources" | "diagnostics"> {
   const sources: Source[] = [];
   const diagnostics: Diagnostic[] = [];
   let size = 0;

@@ -1,9 +1,10 @@
+import { WORKFLOW_FOLDER } from "../compile/compile.js";
 import type { GeneratedFile } from "../compile/types.js";
 import { joinPath, pathInRoot, unixLineEnds, type Files } from "../text/files.js";
 import type { FileState } from "./file-state.js";
 import { entriesByFolder } from "./overlay.js";
 import { readHeader, type Header } from "./ownership.js";
-import { WORKFLOW_FOLDER, type Project } from "./project.js";
+import { type Project } from "./project.js";
 import { unlessRefused } from "../text/diagnostic.js";
 import { ownFiles } from "./walk.js";
 

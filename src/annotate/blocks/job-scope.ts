@@ -25,7 +25,7 @@ export class JobNamespace implements Namespace {
 
   /** Where a job is needed, a name that fell through to the context is a mistake. Gives a failed value for it. */
   declared(value: Value, site: Span): Value {
-    const { term } = value.kind === "unknown" ? value : { term: undefined };
+    const term = value.kind === "unknown" ? value.term : undefined;
     if (term?.op !== "index" || term.source.kind !== "unknown") return value;
     if (term.source.term.op === "index") return this.declared(term.source, site);
     const isJob = term.source.term.op === "root" && term.source.term.name === "job";

@@ -132,9 +132,12 @@ export function hasDefaultPermissions(holder: Mapping): boolean {
   return stringOf(child(holder, "permissions")) === "default";
 }
 
-/** What only served to override something inherited, or has lost all its jobs, says nothing. */
+/** Leaves out `needs` that has lost all its jobs, a call's empty `steps`, and `permissions = "default"`. */
 function withoutEmpties(job: Mapping): Mapping {
   const needs = entryOf(job, "needs");
-  const kept = needs && !needs.unchecked && itemsOf(needs.value).length === 0 ? without(job, "needs") : job;
+  const steps = entryOf(job, "uses") && entryOf(job, "steps");
+  const isEmpty = (entry: Entry | undefined): boolean => entry?.value.kind === "list" && entry.value.items.length === 0;
+  const needed = isEmpty(needs) && !needs?.unchecked ? without(job, "needs") : job;
+  const kept = isEmpty(steps) ? without(needed, "steps") : needed;
   return hasDefaultPermissions(kept) ? without(kept, "permissions") : kept;
 }

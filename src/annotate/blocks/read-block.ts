@@ -70,7 +70,7 @@ export class BlockReader {
       draft.add(value ? { key, keySpan: head, value } : placeholder(key, head));
 
     if (member && labels.length === 0) {
-      const pair = readPair(session, block, scope, hclName(key));
+      const pair = readPair(session, block, scope, key);
       if (pair && (draft.keepsNulls || !isNull(pair.value))) draft.inner(key, head).add(pair);
     } else if (block.labels.length !== labels.length) add(void session.report(wrongLabels(block, labels)));
     else if (labels.length > 0) this.labelled(draft, key, block, scope, target);

@@ -31,7 +31,7 @@ export class Steps implements Specials {
     take: (scoped, draft) => {
       const { item } = scoped;
       if (nameOf(item) !== "parallel") return item.kind === "attribute" && STEERING.includes(item.name);
-      if (item.kind === "attribute") this.addListed(draft, "parallel", { ...scoped, item });
+      if (item.kind === "attribute") this.addListed(draft, "parallel", item, scoped.scope);
       else this.addParallel(draft, { ...scoped, item });
       return true;
     },
@@ -49,11 +49,11 @@ export class Steps implements Specials {
 
   private takeInto(key: string, scoped: ScopedItem, draft: Draft): boolean {
     const { item } = scoped;
-    if (item.kind === "attribute" && item.name === "steps") this.addListed(draft, key, { ...scoped, item });
+    if (item.kind === "attribute" && item.name === "steps") this.addListed(draft, key, item, scoped.scope);
     else if (item.kind !== "block" || item.type !== "step") return false;
     else if (item.labels.length > 1) this.session.report(wrongLabels(item, ["id"]));
     else {
-      const instances = instancesOf(this.session, { ...scoped, item });
+      const instances = instancesOf(this.session, { item, scope: scoped.scope, element: scoped.element });
       const steps = (instances ?? []).flatMap((instance) => this.ifEnabled(instance) ?? []);
       draft.addItems(key, headOf(item), steps);
       if (!instances || instances.some(({ origin }) => origin === BROKEN)) draft.markIncomplete(key);
@@ -74,7 +74,7 @@ export class Steps implements Specials {
     }
   }
 
-  private addListed(draft: Draft, key: string, { item, scope }: ScopedItem<Attribute>): void {
+  private addListed(draft: Draft, key: string, item: Attribute, scope: Scope): void {
     const { session } = this;
     const given = session.value(item, scope);
     if (given.kind === "null") return draft.addAttribute(key, headOf(item), scalar(null, item.expression));

@@ -116,7 +116,7 @@ export const LIST_FUNCTIONS = {
     ),
   ),
   concat: defineVariadic([unread(ORDERED)], unread(ORDERED), concat),
-  contains: define([SEQUENCE, ANY_OR_NULL], ({ items }, value) => bool(items.some((item) => equals(item, value)))),
+  contains: define([SEQUENCE, ANY], ({ items }, value) => bool(items.some((item) => equals(item, value)))),
   distinct: define([LIST], ({ items, element }) => {
     const seen = new Set<string>();
     return list(

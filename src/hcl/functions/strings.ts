@@ -31,7 +31,9 @@ function trim(text: string, cutset: string): Value {
 function substring(text: string, offset: number, length: number): Value {
   const clusters = graphemes(text);
   const start = offset < 0 ? Math.max(0, clusters.length + offset) : offset;
-  return string(clusters.slice(start, length < 0 ? undefined : start + length).join(""));
+  // In Terraform a length of 0 also means "the rest" when the offset is from the end.
+  const toEnd = length < 0 || (length === 0 && offset < 0);
+  return string(clusters.slice(start, toEnd ? undefined : start + length).join(""));
 }
 
 function indent(width: number, text: string): Value {

@@ -204,7 +204,7 @@ export function headOf(item: Item): Span {
     item.kind === "attribute"
       ? item.start + item.name.length
       : item.labelSpans.length > 0
-        ? item.labelSpans.at(-1)?.end
+        ? item.labelSpans[item.labelSpans.length - 1]?.end
         : undefined;
   return item.file.span(item.start, end ?? item.start + nameOf(item).length);
 }

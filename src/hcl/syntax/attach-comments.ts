@@ -33,7 +33,7 @@ export function attachComments(
       const after =
         !opensFile && lines[0] && lineBreaks(lines[0], previousEnd, lines[0].start) === 0 ? lines.shift() : undefined;
       if (after && index === 0) own = { after };
-      else if (after) attached[index - 1] = { ...attached[index - 1], after };
+      else if (after) attached[index - 1] = { before: attached[index - 1]?.before, after };
       const before = joinComments(place === "file" && item ? directlyAbove(item, gap, lines) : lines);
       if (before && item) attached[index] = { before };
       else if (before) own = { ...own, end: before };

@@ -47,7 +47,7 @@ export function codeList(names: readonly string[]): string {
   return listOf(names.map(code));
 }
 
-export function jobList(ids: readonly string[]): string {
+function jobList(ids: readonly string[]): string {
   return `${ids.length === 1 ? "job" : "jobs"} ${codeList(ids)}`;
 }
 
