@@ -80,6 +80,12 @@ table("A whole check", [
   ["10, in the Action", measure(projects[0][1], ACTION)],
 ]);
 
+// How fast a machine runs JavaScript, next to how fast it starts Node, varies widely. This gives the scale.
+const YARDSTICK = `const yaml = require(${JSON.stringify(path.join(import.meta.dirname, "../node_modules/yaml"))});
+const data = yaml.parse(require("fs").readFileSync(".github/workflows/w0.yaml", "utf8"));
+for (let i = 0; i < 1000; i++) yaml.stringify(data);`;
+table("For scale", [["yaml.stringify of 1000 workflows", measure(projects[0][1], "-e", YARDSTICK)]]);
+
 const { code } = await ncc(path.join(import.meta.dirname, "stages.ts"), {
   esm: false,
   cache: false,

@@ -41,7 +41,7 @@ describe("symlinks", () => {
     const outer = temporaryFolder({
       [`repo/${SOURCE}`]: TEXT,
       "repo/.git/config": "",
-      "repo/shared/x.hcl": "",
+      "repo/common/x.hcl": "",
       "outside/x.hcl": "",
     });
     fs.symlinkSync(target.replace("OUTER", outer), path.join(outer, "repo", link));
@@ -60,9 +60,9 @@ describe("symlinks", () => {
     expect(inspectDisk(linked(link, target).root).diagnostics).toMatchObject([{ code }]);
   });
 
-  test.each(["../../shared", "OUTER/repo/shared"])("to %s is followed", (target) => {
-    const { project } = inspectDisk(linked(".github/hcl/shared", target).root);
-    expect(project.sources.map((source) => source.path)).toEqual([SOURCE, ".github/hcl/shared/x.hcl"]);
+  test.each(["../../common", "OUTER/repo/common"])("to %s is followed", (target) => {
+    const { project } = inspectDisk(linked(".github/hcl/common", target).root);
+    expect(project.sources.map((source) => source.path)).toEqual([SOURCE, ".github/hcl/common/x.hcl"]);
   });
 
   test("are not written through to the outside", () => {

@@ -1,4 +1,4 @@
-import type { Document, List, Mapping, Node } from "../document/tree.js";
+import type { Document, Entry, List, Mapping, Node } from "../document/tree.js";
 import { rootShape, type Shape } from "../github/shape.js";
 import { joinComments, type Comment } from "../text/comments.js";
 import { header } from "./header.js";
@@ -45,18 +45,20 @@ function entries(node: Mapping, shape: Shape | undefined, indent: string, dash: 
   const isSpaced = indent === "" || shape?.name === "jobs";
   const inner = indent + STEP;
   let text = "";
+  let last = "";
   for (let index = 0; index < ordered.length; index++) {
-    const { key, value, unchecked } = ordered[index] as Mapping["entries"][number];
+    const { key, value, unchecked } = ordered[index] as Entry;
     const lead = index === 0 && dash !== undefined ? dash : indent;
     // A blank line after a block that keeps its own would become part of it.
-    if (isSpaced && index > 0 && !text.endsWith("\n\n")) text += "\n";
+    if (isSpaced && index > 0 && !last.endsWith("\n\n")) text += "\n";
     if (value.comments) text += above(value, indentOf(lead));
     const name = indent === "" && key === "on" ? key : oneLine(key);
     text += name.length > LONGEST_PLAIN_KEY ? `${lead}? ${name}\n${indent}:` : `${lead}${name}:`;
     const innerShape = unchecked || (value.kind === "scalar" && value.value !== null) ? undefined : shape?.at(key);
-    text += isBlockCollection(value)
+    last = isBlockCollection(value)
       ? `${beside(value.comments?.after)}\n${collection(value, innerShape, inner, undefined)}`
       : leaf(value, innerShape, inner);
+    text += last;
   }
   return text;
 }

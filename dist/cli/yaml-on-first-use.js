@@ -1,0 +1,2 @@
+let loaded;
+module.exports = new Proxy({}, { get: (_, name) => (name === "__esModule" ? true : (loaded ??= require("./yaml.js"))[name]) });

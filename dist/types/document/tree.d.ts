@@ -1,0 +1,74 @@
+import type { Comments } from "../text/comments.js";
+import type { Span } from "../text/source.js";
+interface Located {
+    /** Where the value is written. */
+    readonly span: Span;
+    /** Where it is used. For `a = local.x` this is `local.x`, while `span` is in the `locals` block. */
+    readonly site: Span;
+    /** For a value in a mapping, these are the comments of its whole entry. */
+    readonly comments?: Comments;
+}
+export interface Scalar extends Located {
+    readonly kind: "scalar";
+    readonly value: string | number | boolean | null;
+    /** A number in plain decimal digits, exactly. */
+    readonly digits?: string;
+    /** Where the stretches of a string came from, if it was put together from several. In order. */
+    readonly pieces?: readonly Piece[];
+}
+/** A stretch of a string's value. */
+export interface Piece {
+    readonly start: number;
+    readonly end: number;
+    /** `text` is compile-time text. `reference` is a context access or a call inside a run-time expression. */
+    readonly kind: "text" | "expression" | "reference";
+    /** Where it is written. */
+    readonly span: Span;
+    /** The interpolation through which it came into the string; else the same as `span`. */
+    readonly site: Span;
+    /** What the value is marked as (`untrusted`, `secret`), and where each mark came in. */
+    readonly marks?: readonly {
+        readonly name: string;
+        readonly span?: Span;
+    }[];
+}
+export interface List extends Located {
+    readonly kind: "list";
+    readonly items: readonly Node[];
+}
+export interface Entry {
+    readonly key: string;
+    readonly keySpan: Span;
+    readonly value: Node;
+    /** From `extra`: emitted as it is, and not validated. */
+    readonly unchecked?: boolean;
+    /** Not written by the user, like the default `permissions: {}`. */
+    readonly implied?: boolean;
+}
+/** Entries are in the order written. A key may stand twice, which validation reports. */
+export interface Mapping extends Located {
+    readonly kind: "mapping";
+    readonly entries: readonly Entry[];
+    /** For an instance of a repeated block, its name in messages: `job "test-api"`. */
+    readonly instance?: string;
+}
+export type Node = Scalar | List | Mapping;
+export type DocumentKind = "workflow" | "action";
+export interface Document {
+    readonly kind: DocumentKind;
+    /** Of the YAML file, from the root. */
+    readonly path: string;
+    /** Messages use this language's spelling. */
+    readonly language: "hcl" | "yaml";
+    /** Its `comments.before` head the file. Its span is the head of the block, or the start of the YAML. */
+    readonly root: Mapping;
+}
+export declare function withEntries(mapping: Mapping, entries: readonly Entry[], comments?: Comments | undefined): Mapping;
+export declare function entryOf(node: Node | undefined, key: string): Entry | undefined;
+export declare function child(node: Node | undefined, key: string): Node | undefined;
+export declare function entriesOf(node: Node | undefined): readonly Entry[];
+/** A list's items. A lone scalar counts as a list of one, as it does in `needs` and `branches`. */
+export declare function itemsOf(node: Node | undefined): readonly Node[];
+export declare function stringOf(node: Node | undefined): string | undefined;
+export declare function isNull(node: Node): boolean;
+export {};

@@ -1,0 +1,70 @@
+import type { Problem } from "../../text/diagnostic.js";
+import type { Span } from "../../text/source.js";
+import type { Call, Expression } from "../syntax/ast.js";
+import type { Type, UnknownValue, Value } from "../values/value.js";
+import type { Budget } from "./budget.js";
+/** A name like `local` whose members are worked out only when they are asked for. */
+export interface Namespace {
+    member(name: string, reference: Span, evaluation: Evaluation): Value;
+    /** The name used by itself. */
+    whole(reference: Span, evaluation: Evaluation): Value;
+}
+export interface Scope {
+    readonly variables: ReadonlyMap<string, Value | Namespace>;
+    readonly parent?: Scope;
+}
+export interface Parameter {
+    readonly type: Type;
+    readonly nullable?: boolean;
+    /** Whether unknown values may lie within the argument, or even be it. Otherwise the result is unknown. */
+    readonly unknowns?: "nested" | "any";
+}
+export interface EagerFunction {
+    readonly params: readonly Parameter[];
+    readonly variadic?: Parameter;
+    /** It hands on part of an argument without going through it, and so sees to marks itself. */
+    readonly selects?: boolean;
+    /** The arguments have been converted to the parameters' types. Throws `ArgumentError`. */
+    call(args: readonly Value[], evaluation: Evaluation, call: Call): Value;
+}
+/** Evaluates its arguments itself, like `try`. */
+export interface LazyFunction {
+    evaluate(call: Call, scope: Scope, evaluation: Evaluation): Value;
+}
+export type HclFunction = EagerFunction | LazyFunction;
+/** A `Map` is one. */
+export interface FunctionTable {
+    get(name: string): HclFunction | undefined;
+    keys(): Iterable<string>;
+}
+export declare class ArgumentError extends Error {
+    /** Undefined if no one argument is at fault. */
+    readonly index: number | undefined;
+    readonly code: string;
+    constructor(
+    /** Undefined if no one argument is at fault. */
+    index: number | undefined, message: string, code?: string);
+}
+export interface EvaluationOptions {
+    readonly functions: FunctionTable;
+    readonly budget?: Budget;
+    /** In HCL the last of two equal keys in an object wins. This makes them an error. */
+    readonly uniqueKeys?: boolean;
+    /** Names a mark for a member of an unknown value. */
+    readonly markAccess?: (value: UnknownValue) => string | undefined;
+}
+/** An evaluation in progress, as the parts of the evaluator and the functions see it. */
+export interface Evaluation extends EvaluationOptions {
+    readonly budget: Budget;
+    readonly problems: Problem[];
+    /** Above zero inside a branch that is evaluated only for its type. */
+    speculating: number;
+    evaluate(expression: Expression, scope: Scope): Value;
+    /** Reports an error, and gives the value that stands in for the result. */
+    fail(code: string, summary: string, detail: string, span: Span, type?: Type): Value;
+}
+export declare function lookUp(scope: Scope | undefined, name: string): Value | Namespace | undefined;
+/** Evaluates with the problems handed back, and not reported. */
+export declare function attempt(evaluation: Evaluation, expression: Expression, scope: Scope): [Value, Problem[]];
+/** Evaluates a branch that is not taken: its type counts, and its errors do not. */
+export declare function speculate(evaluation: Evaluation, expression: Expression, scope: Scope): Value;

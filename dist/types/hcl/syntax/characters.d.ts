@@ -1,0 +1,9 @@
+/** Where the identifier at `start` ends; `start` itself if there is none. */
+export declare function identifierEnd(text: string, start: number): number;
+export declare function isValidIdentifier(text: string): boolean;
+export declare function isDigit(code: number): boolean;
+export declare function leadingSpace(text: string): number;
+export declare function trimSpaceEnd(text: string): string;
+export declare function trimSpace(text: string): string;
+/** HCL keeps every string in Unicode's normal form C. */
+export declare function normalize(text: string): string;

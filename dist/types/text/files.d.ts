@@ -1,0 +1,24 @@
+import type { Span } from "./source.js";
+export interface FolderEntry {
+    readonly name: string;
+    /** Of the entry itself: a symlink is not followed. */
+    readonly kind: "file" | "folder" | "symlink";
+}
+/**
+ * A repository as the core sees it: a checkout, a commit, or a map in memory. Paths are from the root, with `/`, and
+ * `""` is the root. Symlinks are followed; one that leaves the root, enters `.git` or loops is a `Refusal`.
+ */
+export interface Files {
+    kind(path: string): "file" | "folder" | undefined;
+    /** The decoded text, without a BOM and with its line ends as they are. A `Refusal` if it is not text or too large. */
+    read(path: string): string | undefined;
+    /** Empty if there is no such folder. */
+    list(path: string): readonly FolderEntry[];
+}
+/** A path that a user wrote, as a path from the root. Refuses one that leaves the root or enters `.git`. */
+export declare function pathInRoot(written: string, span?: Span): string;
+/** Windows and macOS reach `.git` by other spellings too. */
+export declare function isGitFolder(name: string): boolean;
+export declare function joinPath(folder: string, name: string): string;
+/** CRLF counts as LF, so that a Windows checkout builds the same bytes. */
+export declare function unixLineEnds(text: string): string;
