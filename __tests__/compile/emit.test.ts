@@ -55,6 +55,17 @@ test.each([
   expect(build(inStep(`run = "a"\nenv = { V = "${escapeQuoted(text)}" }`)).yaml).toContain(`V: ${written}\n`);
 });
 
+test("comments after both brackets, and after a block and its reference, all arrive", () => {
+  const top = 'locals {\nl = [ # 1\n"x",\n] # 2\n}\nstep "s" { # 3\nrun = "a"\nenv = { # 4\nA = 1\n} # 5\n} # 6\n';
+  const { yaml } = build(top + inJob("extra = { v = local.l }\nsteps = [ # 7\nstep.s, # 8\n] # 9"));
+  expect(
+    yaml
+      .match(/(?<=# )\d/g)
+      .sort()
+      .join(""),
+  ).toBe("123456789");
+});
+
 test("a line separator in a comment cannot start YAML", () => {
   expect(build(inStep('run = "a" # x\u2028evil: 1\rmore: 2')).yaml).toContain("run: a # x evil: 1 more: 2\n");
 });

@@ -27,7 +27,7 @@ export function toNode(
   // Lists, objects and expressions cost far more for their size than text does.
   session.evaluator.budget.spendOn(value.kind === "string" ? size : 4 * size, site);
   try {
-    return convert(session, value, site, commentsAt(own, value.comments), key);
+    return convert(session, value, site, commentsAt(site, own, value.comments), key);
   } catch (thrown) {
     const problem = problemOf(thrown);
     if (problem.code === "limit") throw thrown;

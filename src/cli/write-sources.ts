@@ -27,7 +27,9 @@ export async function writeWithSources(
   });
   return {
     ...written,
-    text: [renderVersionTable(rows), "", ...sourceLines, written.text].join("\n"),
+    text: [renderVersionTable(rows), "", ...sourceLines, ...(inspection.files.length > 0 ? [written.text] : [])].join(
+      "\n",
+    ),
     data: {
       versions: rows.map(({ action, from, to }) => ({ action, from, to })),
       sources: edited.map(({ path }) => path),

@@ -1,4 +1,4 @@
-import type { Span } from "./source.js";
+import { encloses, type Span } from "./source.js";
 
 export interface Comment extends Span {
   /** With its `#`, `//` or `/*`. */
@@ -14,13 +14,17 @@ export interface Comments {
   readonly end?: readonly Comment[];
 }
 
-/** The comments of a value at a place that may have its own: only the one beside it and those inside it follow it. */
-export function commentsAt(place: Comments | undefined, value: Comments | undefined): Comments | undefined {
+/**
+ * The comments of a value that is used at `site`: only the one beside it and those inside it follow it. The place's own
+ * replaces the one beside it, unless both are written there, one after each bracket.
+ */
+export function commentsAt(site: Span, place: Comments | undefined, value: Comments | undefined): Comments | undefined {
   if (!value) return place;
+  const closing = value.after && place?.after !== value.after && encloses(site, value.after) ? place?.after : undefined;
   return {
     before: place?.before,
-    after: place?.after ?? value.after,
-    end: joinComments(value.end, place?.end),
+    after: closing ? value.after : (place?.after ?? value.after),
+    end: joinComments(value.end, place?.end, closing),
   };
 }
 

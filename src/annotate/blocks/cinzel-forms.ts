@@ -58,7 +58,7 @@ export function readUses(session: Session, block: Block, scope: Scope): Node | u
     const value = requireType(session.evaluator, given, "string", name, site);
     if (name === "version" && !(value.kind === "string" && value.value === "")) segments.push({ value: AT, site });
     segments.push({ value, site });
-    comments = foldComments(comments, commentsAt(own, given.comments));
+    comments = foldComments(comments, commentsAt(site, own, given.comments));
   };
   add(action, session.value(action, scope));
   const ref = version && session.value(version, scope);

@@ -119,7 +119,7 @@ export class Jobs {
       }
       return [];
     });
-    const comments = commentsAt(attribute.comments, given.comments);
+    const comments = commentsAt(attribute, attribute.comments, given.comments);
     const value: Node =
       given.kind === "null"
         ? scalar(null, expression)

@@ -20,7 +20,7 @@ export function mergePatch(base: Node | undefined, patch: Mapping): Mapping {
 export function mergeComments(inherited: Comments | undefined, own: Comments | undefined): Comments | undefined {
   if (!inherited || !own) return inherited ?? own;
   return {
-    before: joinComments(own.before, inherited.before),
+    before: joinComments(own.before, inherited.before, own.after && inherited.after),
     after: own.after ?? inherited.after,
     end: joinComments(inherited.end, own.end),
   };

@@ -101,7 +101,7 @@ export class Steps implements Specials {
       }
       return [];
     });
-    draft.addItems(key, headOf(item), steps, commentsAt(item.comments, given.comments));
+    draft.addItems(key, headOf(item), steps, commentsAt(item, item.comments, given.comments));
     if (!isComplete) draft.markIncomplete(key);
   }
 

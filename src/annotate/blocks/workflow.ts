@@ -117,7 +117,7 @@ function addListedJobs(
 ): void {
   const given = session.value(attribute, scope);
   const head = headOf(attribute);
-  const comments = commentsAt(attribute.comments, given.comments);
+  const comments = commentsAt(attribute, attribute.comments, given.comments);
   draft.inner("jobs", head, comments);
   if (hasFailed(given)) draft.markIncomplete("jobs");
   for (const listed of flattenListed(given, attribute.expression)) {

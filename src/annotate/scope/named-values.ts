@@ -2,6 +2,7 @@ import type { Namespace, Scope } from "../../hcl/eval/context.js";
 import type { Item } from "../../hcl/syntax/ast.js";
 import { failed, object } from "../../hcl/values/make.js";
 import type { Value } from "../../hcl/values/value.js";
+import { commentsAt } from "../../text/comments.js";
 import { compareText } from "../../text/order.js";
 import type { Span } from "../../text/source.js";
 import { quote, suggest } from "../../text/wording.js";
@@ -78,5 +79,5 @@ export class NamedValues<T extends Item> implements Namespace {
 export function declaredValue(session: Session, attribute: Extract<Item, { kind: "attribute" }>, scope: Scope): Value {
   const value = session.value(attribute, scope);
   const after = attribute.comments?.after;
-  return after ? { ...value, comments: { ...value.comments, after } } : value;
+  return after ? { ...value, comments: commentsAt(attribute, { after }, value.comments) } : value;
 }

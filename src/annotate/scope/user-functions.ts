@@ -8,7 +8,7 @@ import { refuse } from "../../text/diagnostic.js";
 import { quote } from "../../text/wording.js";
 import type { Session } from "../session.js";
 
-const FUNCTION: BodySchema = { required: ["params", "result"], optional: ["variadic_param", "description"] };
+const FUNCTION: BodySchema = { required: ["result"], optional: ["params", "variadic_param", "description"] };
 const ANYTHING: Parameter = { type: "dynamic", nullable: true, unknowns: "any" };
 
 export function userFunction(session: Session, block: Block, scope: Scope): EagerFunction {

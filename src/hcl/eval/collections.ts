@@ -18,7 +18,7 @@ function placed(value: Value, site: Span, own: Comments | undefined, keySpan?: S
     span: value.span,
     site,
     keySpan,
-    comments: commentsAt(own, value.comments),
+    comments: commentsAt(site, own, value.comments),
     marks: value.marks,
   });
 }
