@@ -44,6 +44,7 @@ test.each([
   ['"a${vars.A}"', "${{ format('a{0}', vars.A) }}"],
   ['"vars.A == 1"', "vars.A == 1"],
   ["false ? always() : null", undefined],
+  ["chomp(<<-E\n  ${vars.A == 1}\n  E\n)", "${{ vars.A == 1 }}"],
 ])("if = %s", (condition, expected) => expect(build(inStep(`run = "a"\nif = ${condition}`)).step.if).toBe(expected));
 
 test.each([
@@ -58,6 +59,10 @@ test.each([
 ])("GitHub cannot compute %s", (expression, place) =>
   expect(inEnv(expression).problems).toEqual([`run-time-value: ${place}`]),
 );
+
+test.each(["<<-E\n  ${vars.A == 1}\n  E", `"github.ref == '\${vars.A}'"`])("if = %j is always true", (condition) => {
+  expect(build(inStep(`run = "a"\nif = ${condition}`)).diagnostics).toMatchObject([{ code: "constant-condition" }]);
+});
 
 // The meaning of the source is worked out here by GitHub's rules, apart from both the compiler and GitHub's library.
 type Scalar = string | number | boolean | null;

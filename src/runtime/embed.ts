@@ -14,6 +14,8 @@ export interface EmbeddedText {
  * A condition is wrapped `whole`: any text outside its `${{ }}` would make it always true.
  */
 export function embed(value: StringValue | UnknownValue, site: Span, whole: boolean): EmbeddedText | Value {
+  const lone = whole ? loneExpression(value) : undefined;
+  if (lone) return embed(lone, site, whole);
   const writer = new Writer();
   const segments =
     value.kind === "string" ? value.segments : value.term.op === "template" && !whole ? value.term.segments : undefined;
@@ -24,6 +26,13 @@ export function embed(value: StringValue | UnknownValue, site: Span, whole: bool
     writeExpression(writer, code, value, site);
   }
   return writer;
+}
+
+/** As text, a false condition would be "false", which is truthy. So a template of one expression is that expression. */
+function loneExpression(value: StringValue | UnknownValue): UnknownValue | undefined {
+  const segments = value.kind === "unknown" && value.term.op === "template" ? flatSegments(value.term.segments) : [];
+  const [only, another] = segments.filter((segment) => segment.value.kind === "unknown" || segment.value.value !== "");
+  return only?.value.kind === "unknown" && !another ? only.value : undefined;
 }
 
 function writeSegments(writer: Writer, segments: readonly Segment[]): void {

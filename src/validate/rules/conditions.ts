@@ -20,6 +20,10 @@ export function checkCondition(place: Place, check: Check): void {
       `Text outside \${{ }}, even a space or a final line break, makes it a string. ${fix}`,
     );
   }
+  if (formatsFixedText(expression)) {
+    const fix = check.isHcl ? "Write it as one expression, without quotes or a heredoc." : "Compare it with something.";
+    return report("is always true", `It is text that is never empty, if only for a final line break. ${fix}`);
+  }
   const text = truthyText(expression);
   if (text !== undefined)
     return report("is always true", `The string ${quote(text)} counts as true. Compare it with something.`);
@@ -27,6 +31,12 @@ export function checkCondition(place: Place, check: Check): void {
   const switchedOff = expression.kind === "literal" && expression.value === false;
   if (!switchedOff && isConstant(expression))
     report("never changes", "It uses no run-time value. Remove it, or write false.");
+}
+
+/** What an HCL template with run-time values in it becomes. */
+function formatsFixedText(expression: Expression): boolean {
+  const [pattern] = expression.kind === "call" && expression.name.toLowerCase() === "format" ? expression.args : [];
+  return pattern !== undefined && !!stringValue(pattern)?.replace(/\{\d+\}/g, "");
 }
 
 /** Finds the slip in `a == 'x' || 'y'`. */
