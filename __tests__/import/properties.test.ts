@@ -5,7 +5,7 @@ import { readCandidates } from "../../src/import/candidates.js";
 import { draft } from "../../src/import/draft.js";
 import { existingProject } from "../../src/import/existing.js";
 import { selfCheck } from "../../src/import/self-check.js";
-import { overlay } from "../../src/workspace/overlay.js";
+import { overlay } from "../support/overlay.js";
 import { CI, roundTrip } from "./round-trip.js";
 
 // FUZZ_RUNS and FUZZ_SEED make a longer or another run.

@@ -1,6 +1,6 @@
 import { compile } from "../../src/compile/compile.js";
 import { importYaml } from "../../src/import/import.js";
-import { overlay } from "../../src/workspace/overlay.js";
+import { overlay } from "../support/overlay.js";
 
 export const CI = ".github/workflows/ci.yaml";
 

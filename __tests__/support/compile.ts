@@ -1,6 +1,6 @@
 import { parse } from "yaml";
 import { compile } from "../../src/index.js";
-import { overlay } from "../../src/workspace/overlay.js";
+import { overlay } from "./overlay.js";
 
 export const inWorkflow = (body: string) => `workflow "ci" {\non "push" {}\npermissions = "read-all"\n${body}\n}\n`;
 export const inJob = (body: string) => inWorkflow(`job "j" {\nruns_on = "ubuntu-latest"\n${body}\n}`);

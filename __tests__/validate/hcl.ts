@@ -1,5 +1,5 @@
 import { compile } from "../../src/compile/compile.js";
-import { overlay } from "../../src/workspace/overlay.js";
+import { overlay } from "../support/overlay.js";
 
 export const inWorkflow = (body) =>
   `workflow "ci" {\non "push" {}\n${body}\njob "other" { uses = "o/r/w.yml@v1" }\n}\n`;

@@ -1,7 +1,7 @@
 import { readYaml } from "../../src/document/read-yaml.js";
 import { kindOf } from "../../src/import/find-yaml.js";
 import { validate } from "../../src/validate/validate.js";
-import { overlay } from "../../src/workspace/overlay.js";
+import { overlay } from "../support/overlay.js";
 
 export const CI = ".github/workflows/ci.yml";
 

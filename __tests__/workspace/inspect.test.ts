@@ -1,5 +1,5 @@
 import { inspect } from "../../src/workspace/inspect.js";
-import { overlay } from "../../src/workspace/overlay.js";
+import { overlay } from "../support/overlay.js";
 import { loadProject } from "../../src/workspace/project.js";
 import { built, OUTPUT, SOURCE, workflow } from "../support/samples.js";
 

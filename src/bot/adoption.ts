@@ -39,9 +39,12 @@ export async function planAdopting(
   return { ...plan, adopted, undecided: reverted, diagnostics: [...plan.diagnostics, ...reverted.map(movesBack)] };
 }
 
-function adopt(files: Files, settings: Settings, { project }: Inspection, bumps: readonly Bump[]): Plan {
+function adopt(files: Files, settings: Settings, { project, compilation }: Inspection, bumps: readonly Bump[]): Plan {
   const compileOptions = { ...project.compileOptions, files };
-  const { sources, edited, diagnostics } = adoptBumps(bumps, project.sources, compileOptions);
+  const { sources, edited, diagnostics } = adoptBumps(
+    { sources: project.sources, options: compileOptions, compilation },
+    bumps,
+  );
   if (diagnostics.some(isError)) return { ...EMPTY_PLAN, diagnostics, sources: project.sources };
   const plan = plainPlan(inspect(files, settings, { ...project, sources, compileOptions }));
   if (plan.diagnostics.some(isError)) return plan;

@@ -1,7 +1,6 @@
 import { sameEntry, type Tree } from "../io/git-objects.js";
 import { isError } from "../text/diagnostic.js";
-import { joinPath } from "../text/files.js";
-import { entriesByFolder } from "../workspace/overlay.js";
+import { entriesByFolder, joinPath } from "../text/files.js";
 import type { ExtendedBranch, Lane } from "./branch.js";
 import type { CommitRequest } from "./make-commit.js";
 import type { TreeChange } from "./remote.js";

@@ -1,5 +1,6 @@
 import type { Scalar } from "yaml";
 import { stringifyString, type StringifyContext } from "yaml/util";
+import { unicodeEscape } from "../text/unicode-escape.js";
 
 /** What YAML cannot hold as it is, and what YAML 1.1 takes for a line break. */
 const UNPRINTABLE = /[^\t\n -~\xa0-\u2027\u202a-\ud7ff\ue000-\ufefe\uff00-\ufffd\u{10000}-\u{10ffff}]/gu;
@@ -30,8 +31,7 @@ export function oneLine(text: string): string {
   const known = text.length < 6 ? shortTexts.get(text) : SURELY_PLAIN.test(text) ? text : undefined;
   if (known !== undefined) return known;
   const isPlain = !SYNTAX.test(text) && !WORD.test(text) && !NUMBER_OR_DATE.test(text) && isPrintable(text);
-  const escape = (found: string): string => `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const written = isPlain ? text : byYaml(text, "QUOTE_DOUBLE", "").replace(UNPRINTABLE, escape);
+  const written = isPlain ? text : byYaml(text, "QUOTE_DOUBLE", "").replace(UNPRINTABLE, unicodeEscape);
   if (text.length < 6 && shortTexts.size < MOST_REMEMBERED) shortTexts.set(text, written);
   return written;
 }

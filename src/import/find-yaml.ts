@@ -1,10 +1,9 @@
 import { posix } from "node:path";
 import { WORKFLOW_FOLDER } from "../compile/compile.js";
 import type { DocumentKind } from "../document/tree.js";
-import { joinPath, unixLineEnds, type Files } from "../text/files.js";
+import { joinPath, textOrEmpty, type Files } from "../text/files.js";
 import { compareText } from "../text/order.js";
 import { readHeader } from "../workspace/ownership.js";
-import { unlessRefused } from "../text/diagnostic.js";
 
 export const ACTION_FOLDER = ".github/actions";
 const ACTION_NAME = /^action\.ya?ml$/;
@@ -18,8 +17,7 @@ export function findYaml(files: Files): string[] {
   // A `.lock.yml` is compiled from an agentic workflow's Markdown.
   const workflows = filesIn(files, WORKFLOW_FOLDER, /(?<!\.lock)\.ya?ml$/);
   const actions = ["", ...foldersUnder(files, ACTION_FOLDER)].flatMap((folder) => filesIn(files, folder, ACTION_NAME));
-  const isGenerated = (path: string): boolean =>
-    readHeader(unixLineEnds(unlessRefused(() => files.read(path)) ?? "")) !== undefined;
+  const isGenerated = (path: string): boolean => readHeader(textOrEmpty(files, path)) !== undefined;
   return [...workflows.sort(compareText), ...actions.sort(compareText)].filter((path) => !isGenerated(path));
 }
 

@@ -1,6 +1,6 @@
 import { LIMITS } from "../limits.js";
 import { refuse } from "../text/diagnostic.js";
-import { isGitFolder, joinPath, type Files, type FolderEntry } from "../text/files.js";
+import { folderOf, isGitFolder, joinPath, type Files, type FolderEntry } from "../text/files.js";
 import { quote } from "../text/wording.js";
 import type { Edit } from "../workspace/file-state.js";
 import { decode, encode, encodingOf } from "./encoding.js";
@@ -63,8 +63,4 @@ export abstract class LinkedFiles implements Files {
     }
     return reached;
   }
-}
-
-export function folderOf(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }

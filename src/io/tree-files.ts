@@ -1,10 +1,9 @@
 import { refuse } from "../text/diagnostic.js";
-import { joinPath, type FolderEntry } from "../text/files.js";
+import { entriesByFolder, folderOf, joinPath, type FolderEntry } from "../text/files.js";
 import { quote } from "../text/wording.js";
-import { entriesByFolder } from "../workspace/overlay.js";
 import { requireReadableSize } from "./encoding.js";
 import { MODES, type Tree } from "./git-objects.js";
-import { folderOf, LinkedFiles } from "./linked-files.js";
+import { LinkedFiles } from "./linked-files.js";
 
 /**
  * A commit's files. Reading is synchronous and fetching is not, so a blob that is not at hand is refused and noted in

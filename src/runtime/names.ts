@@ -2,13 +2,18 @@ import { wellKnownFunctions } from "@actions/expressions/funcs";
 import { EVERYWHERE, STATUS_FUNCTIONS } from "../github/contexts.js";
 import { trustOf } from "../github/trust.js";
 import { apply } from "../hcl/eval/call.js";
-import type { EagerFunction, FunctionTable, HclFunction, Parameter, Scope } from "../hcl/eval/context.js";
+import {
+  ANY_ARGUMENT,
+  type EagerFunction,
+  type FunctionTable,
+  type HclFunction,
+  type Scope,
+} from "../hcl/eval/context.js";
 import { unknown, type Refinements } from "../hcl/values/make.js";
 import { PINNED, withMarks } from "../hcl/values/marks.js";
 import { isWhollyKnown, type UnknownValue, type Value } from "../hcl/values/value.js";
 
 const PREFIX = "gh::";
-const ANYTHING: Parameter = { type: "dynamic", nullable: true, unknowns: "any" };
 const GIVES_BOOL = new Set([...STATUS_FUNCTIONS, "contains", "startswith", "endswith"]);
 const GIVES_STRING = new Set(["format", "join", "tojson", "hashfiles"]);
 
@@ -43,7 +48,7 @@ function deferred(name: string): EagerFunction {
   const known: Refinements = { type, notNull: type !== undefined };
   return {
     params: [],
-    variadic: ANYTHING,
+    variadic: ANY_ARGUMENT,
     call: (args) =>
       withMarks(
         unknown({ op: "call", name, args }, args, known),

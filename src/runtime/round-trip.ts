@@ -1,7 +1,7 @@
 import { Evaluator } from "../hcl/eval/evaluator.js";
 import { standardFunctions } from "../hcl/functions/standard.js";
 import { parseWholeExpression } from "../hcl/syntax/parse.js";
-import { problemOf } from "../text/diagnostic.js";
+import { unlessRefused } from "../text/diagnostic.js";
 import { SourceFile } from "../text/source.js";
 import { embed } from "./embed.js";
 import { RUN_TIME_SCOPE, withGitHubFunctions } from "./names.js";
@@ -12,14 +12,11 @@ const FUNCTIONS = withGitHubFunctions(standardFunctions);
 export function emittedText(hclExpression: string, asCondition: boolean): string | undefined {
   const { expression, problems } = parseWholeExpression(new SourceFile("", hclExpression));
   if (problems.length > 0) return undefined;
-  try {
+  return unlessRefused(() => {
     const evaluator = new Evaluator({ functions: FUNCTIONS });
     const value = evaluator.evaluate(expression, RUN_TIME_SCOPE);
     if (evaluator.problems.length > 0) return undefined;
     const result = value.kind === "unknown" ? embed(value, expression, asCondition) : value;
     return "text" in result ? result.text : result.kind === "string" ? result.value : undefined;
-  } catch (thrown) {
-    problemOf(thrown);
-    return undefined;
-  }
+  });
 }

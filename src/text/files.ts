@@ -1,4 +1,4 @@
-import { refuse } from "./diagnostic.js";
+import { refuse, unlessRefused } from "./diagnostic.js";
 import type { Span } from "./source.js";
 import { quote } from "./wording.js";
 
@@ -55,7 +55,31 @@ export function joinPath(folder: string, name: string): string {
   return folder === "" ? name : `${folder}/${name}`;
 }
 
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
+}
+
+/** The listing of every folder that leads to one of the paths. */
+export function entriesByFolder(paths: Iterable<string>): Map<string, Map<string, FolderEntry>> {
+  const folders = new Map<string, Map<string, FolderEntry>>();
+  for (const path of paths) {
+    let folder = "";
+    for (const name of path.split("/")) {
+      const inner = joinPath(folder, name);
+      const entries = folders.get(folder) ?? new Map<string, FolderEntry>();
+      folders.set(folder, entries.set(name, { name, kind: inner === path ? "file" : "folder" }));
+      folder = inner;
+    }
+  }
+  return folders;
+}
+
 /** CRLF counts as LF, so that a Windows checkout builds the same bytes. */
 export function unixLineEnds(text: string): string {
   return text.includes("\r") ? text.replaceAll("\r\n", "\n") : text;
+}
+
+/** With LF line ends. Empty for a file that is missing or cannot be read. */
+export function textOrEmpty(files: Files, path: string): string {
+  return unixLineEnds(unlessRefused(() => files.read(path)) ?? "");
 }

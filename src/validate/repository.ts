@@ -1,7 +1,7 @@
 import { readYaml } from "../document/read-yaml.js";
 import type { Document, Mapping } from "../document/tree.js";
 import { unlessRefused } from "../text/diagnostic.js";
-import { joinPath, pathInRoot, type Files } from "../text/files.js";
+import { folderOf, joinPath, pathInRoot, type Files } from "../text/files.js";
 
 const LOCKFILE = ".github/workflows/actions.lock";
 
@@ -83,10 +83,6 @@ export function localPath(uses: string | undefined): string | undefined {
 /** `owner/repo/folder@ref` as `owner/repo@ref`. */
 export function withoutSubfolder(uses: string): string {
   return uses.replace(/^(?:github\.com\/)?([^/@]+\/[^/@]+)[^@]*/, "$1");
-}
-
-export function folderOf(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }
 
 export function nameOf(path: string): string {

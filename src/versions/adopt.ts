@@ -1,13 +1,11 @@
-import { compileDetailed } from "../compile/compile.js";
-import type { CompileOptions, DetailedCompilation, Source } from "../compile/types.js";
+import type { DetailedCompilation } from "../compile/types.js";
 import { readYaml } from "../document/read-yaml.js";
 import { commentLine } from "../emit/scalar-style.js";
-import { unixLineEnds, type Files } from "../text/files.js";
+import { textOrEmpty, unixLineEnds, type Files } from "../text/files.js";
 import type { Span } from "../text/source.js";
 import { readHeader } from "../workspace/ownership.js";
-import { unlessRefused } from "../text/diagnostic.js";
 import { literalOf, placeOfRef } from "./literal.js";
-import { moveVersions, type Move, type Moved } from "./move.js";
+import { moveVersions, type Move, type Moved, type MovedProject } from "./move.js";
 import { groupBy, usesIn, type Use } from "./uses.js";
 import { isOnlyVersion, lastVersion, namingVersion, withoutVersions, type CommentChange } from "./version-comment.js";
 
@@ -26,7 +24,7 @@ export interface Bump extends Move {
 
 export function findBumps(compilation: DetailedCompilation, files: Files): Bump[] {
   return compilation.documents.flatMap(({ path, root }, index) => {
-    const text = unixLineEnds(unlessRefused(() => files.read(path)) ?? "");
+    const text = textOrEmpty(files, path);
     const found =
       text !== compilation.files[index]?.content && readHeader(text) ? readYaml(path, text).root : undefined;
     if (!found) return [];
@@ -88,12 +86,12 @@ function adoptedComment(ours: string | undefined, theirs: string | undefined, re
 }
 
 /** A bump that cannot be adopted is an error: generating the YAML again would undo it. */
-export function adoptBumps(bumps: readonly Bump[], sources: readonly Source[], options: CompileOptions): Moved {
-  const moved = moveVersions({ sources, options, compilation: compileDetailed(sources, options) }, bumps);
+export function adoptBumps(project: MovedProject, bumps: readonly Bump[]): Moved {
+  const moved = moveVersions(project, bumps);
   const stuck = moved.diagnostics.filter(({ code }) => code === "computed-version");
   return stuck.length === 0
     ? moved
-    : { sources, edited: [], diagnostics: stuck.map((found) => ({ ...found, severity: "error" })) };
+    : { sources: project.sources, edited: [], diagnostics: stuck.map((found) => ({ ...found, severity: "error" })) };
 }
 
 /** Whether each line of a file is what the HCL gave before adopting or gives after it, so that overwriting loses no edit. */

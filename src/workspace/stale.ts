@@ -1,8 +1,7 @@
 import { WORKFLOW_FOLDER } from "../compile/compile.js";
 import type { GeneratedFile } from "../compile/types.js";
-import { joinPath, pathInRoot, unixLineEnds, type Files } from "../text/files.js";
+import { entriesByFolder, joinPath, pathInRoot, textOrEmpty, type Files } from "../text/files.js";
 import type { FileState } from "./file-state.js";
-import { entriesByFolder } from "./overlay.js";
 import { readHeader, type Header } from "./ownership.js";
 import { type Project } from "./project.js";
 import { unlessRefused } from "../text/diagnostic.js";
@@ -33,7 +32,7 @@ export function staleFiles(
   let linked: Set<string> | undefined;
   return [...candidates].flatMap((path): FileState[] => {
     if (current.has(path)) return [];
-    const before = unixLineEnds(unlessRefused(() => files.read(path)) ?? "");
+    const before = textOrEmpty(files, path);
     const header = readHeader(before);
     if (!header || !isOurs(path, header) || isFromOtherOutput(path, header, output, generated)) return [];
     // Through a symlink, a current file has a second path.
@@ -65,7 +64,7 @@ function linkedTexts(files: Files, paths: ReadonlySet<string>): Set<string> {
       .map(({ name }) => joinPath(folder, name)),
   );
   const linked = [...paths].filter((path) => links.some((link) => path === link || isWithin(link, path)));
-  return new Set(linked.map((path) => unixLineEnds(unlessRefused(() => files.read(path)) ?? "")));
+  return new Set(linked.map((path) => textOrEmpty(files, path)));
 }
 
 function isWithin(folder: string, path: string): boolean {

@@ -20,5 +20,10 @@ export declare function pathInRoot(written: string, span?: Span): string;
 /** Windows and macOS reach `.git` by other spellings too. */
 export declare function isGitFolder(name: string): boolean;
 export declare function joinPath(folder: string, name: string): string;
+export declare function folderOf(path: string): string;
+/** The listing of every folder that leads to one of the paths. */
+export declare function entriesByFolder(paths: Iterable<string>): Map<string, Map<string, FolderEntry>>;
 /** CRLF counts as LF, so that a Windows checkout builds the same bytes. */
 export declare function unixLineEnds(text: string): string;
+/** With LF line ends. Empty for a file that is missing or cannot be read. */
+export declare function textOrEmpty(files: Files, path: string): string;

@@ -1,5 +1,5 @@
 import { readWholeBody, type BodySchema } from "../../hcl/analysis/read-body.js";
-import type { EagerFunction, Parameter, Scope } from "../../hcl/eval/context.js";
+import { ANY_ARGUMENT, type EagerFunction, type Scope } from "../../hcl/eval/context.js";
 import { headOf, type Block, type Expression } from "../../hcl/syntax/ast.js";
 import { failed, tuple } from "../../hcl/values/make.js";
 import type { Value } from "../../hcl/values/value.js";
@@ -9,7 +9,6 @@ import { quote } from "../../text/wording.js";
 import type { Session } from "../session.js";
 
 const FUNCTION: BodySchema = { required: ["result"], optional: ["params", "variadic_param", "description"] };
-const ANYTHING: Parameter = { type: "dynamic", nullable: true, unknowns: "any" };
 
 export function userFunction(session: Session, block: Block, scope: Scope): EagerFunction {
   const { attributes, problems } = readWholeBody(block.body, FUNCTION, headOf(block));
@@ -23,8 +22,8 @@ export function userFunction(session: Session, block: Block, scope: Scope): Eage
   const names = parameterNames(session, variadic ? [...fixed, variadic] : fixed);
   let active = 0;
   return {
-    params: fixed.map(() => ANYTHING),
-    variadic: variadic && ANYTHING,
+    params: fixed.map(() => ANY_ARGUMENT),
+    variadic: variadic && ANY_ARGUMENT,
     selects: true,
     call(args, evaluation, call): Value {
       // HCL evaluates the branch that is not taken too, which would never let a recursion end.

@@ -16,7 +16,7 @@ export const adopt: Command = async (invocation) => {
   if (before.diagnostics.some(isError)) return { diagnostics: before.diagnostics };
   const { project, compilation } = before;
   const bumps = findBumps(compilation, files);
-  const moved = adoptBumps(bumps, project.sources, project.compileOptions);
+  const moved = adoptBumps({ sources: project.sources, options: project.compileOptions, compilation }, bumps);
   if (moved.diagnostics.some(isError)) return { diagnostics: moved.diagnostics };
   const after = bumps.length > 0 ? inspect(files, settings, { ...project, sources: moved.sources }) : before;
 

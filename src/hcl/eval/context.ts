@@ -23,6 +23,8 @@ export interface Parameter {
   readonly unknowns?: "nested" | "any";
 }
 
+export const ANY_ARGUMENT: Parameter = { type: "dynamic", nullable: true, unknowns: "any" };
+
 export interface EagerFunction {
   readonly params: readonly Parameter[];
   readonly variadic?: Parameter;

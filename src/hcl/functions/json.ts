@@ -1,4 +1,5 @@
 import { LIMITS } from "../../limits.js";
+import { unicodeEscape } from "../../text/unicode-escape.js";
 import { normalize } from "../syntax/characters.js";
 import { bool, ELEMENT_SIZE, ensureSize, NULL, number, object, sortedEntries, string, tuple } from "../values/make.js";
 import { formatNumber, isInfinite, parseNumber } from "../values/number.js";
@@ -23,10 +24,9 @@ export function encodeJson(value: Value, index: number): string {
 }
 
 function encodeString(text: string): string {
-  const escape = (found: string): string => `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const controls: Partial<Record<string, string>> = { "\\b": "\\u0008", "\\f": "\\u000c" };
   return JSON.stringify(text).replace(/\\.|[<>&\u2028\u2029]/g, (found) =>
-    found.length === 1 ? escape(found) : (controls[found] ?? found),
+    found.length === 1 ? unicodeEscape(found) : (controls[found] ?? found),
   );
 }
 

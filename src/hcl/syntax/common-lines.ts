@@ -1,6 +1,7 @@
 import type { Span } from "../../text/source.js";
 import type { Attribute, Literal } from "./ast.js";
 import type { Cursor } from "./cursor.js";
+import { decodeUnquoted } from "./string-escapes.js";
 
 /** A block up to its opening brace. */
 export interface BlockHead {
@@ -36,7 +37,7 @@ export function matchCommonLine(cursor: Cursor): Attribute | BlockHead | undefin
   const text = match[3];
   cursor.jumpToLineBreak(end, 4);
   if (text !== undefined) {
-    const value = text.includes("$") ? text.split("$${").join("${") : text;
+    const value = decodeUnquoted(text);
     const expression: Literal = { kind: "literal", file, start: end - text.length - 2, end, value };
     return { kind: "attribute", file, start, end, name, expression, comments: undefined };
   }

@@ -1,3 +1,4 @@
+import { unicodeEscape } from "../../text/unicode-escape.js";
 import { normalize } from "./characters.js";
 import type { Cursor } from "./cursor.js";
 
@@ -48,9 +49,8 @@ const WRITTEN_ESCAPES = new Map([...SIMPLE_ESCAPES].map(([escape, text]) => [tex
 
 /** `text` as it is written between double quotes. */
 export function escapeQuoted(text: string): string {
-  const unicode = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(
     /["\\\p{Cc}\u2028\u2029\ufeff]|[$%]\{/gu,
-    (found) => WRITTEN_ESCAPES.get(found) ?? unicode(found),
+    (found) => WRITTEN_ESCAPES.get(found) ?? unicodeEscape(found),
   );
 }

@@ -1,8 +1,9 @@
+import { folderOf } from "../../text/files.js";
 import { child } from "../../document/tree.js";
 import { quote } from "../../text/wording.js";
 import type { Check } from "../check.js";
 import type { Place } from "../places.js";
-import { folderOf, nameOf } from "../repository.js";
+import { nameOf } from "../repository.js";
 
 /** `ci.yml` beside `ci.yaml`: both would run, or for an action only one of them. */
 export function checkTwin(root: Place, check: Check): void {

@@ -1,6 +1,6 @@
 import { child, entriesOf, stringOf, type Mapping, type Node } from "../../document/tree.js";
 import { OPEN } from "../../github/embedded.js";
-import { joinPath } from "../../text/files.js";
+import { folderOf, joinPath } from "../../text/files.js";
 import { nearest, quote, suggest } from "../../text/wording.js";
 import type { Check } from "../check.js";
 import { inputType } from "../expressions/contexts.js";
@@ -8,7 +8,7 @@ import { describeType } from "../expressions/types.js";
 import { actionOf, declaredBy, eventsOf, findEntry, isTrue, keysOf, stepsOf } from "../outline.js";
 import { memoized } from "../memo.js";
 import type { Place } from "../places.js";
-import { folderOf, localPath, nameOf } from "../repository.js";
+import { localPath, nameOf } from "../repository.js";
 import { valueType } from "./inputs.js";
 
 /** One side of a call: its inputs or its secrets. */

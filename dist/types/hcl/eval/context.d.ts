@@ -19,6 +19,7 @@ export interface Parameter {
     /** Whether unknown values may lie within the argument, or even be it. Otherwise the result is unknown. */
     readonly unknowns?: "nested" | "any";
 }
+export declare const ANY_ARGUMENT: Parameter;
 export interface EagerFunction {
     readonly params: readonly Parameter[];
     readonly variadic?: Parameter;

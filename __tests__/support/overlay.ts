@@ -1,4 +1,4 @@
-import { joinPath, type Files, type FolderEntry } from "../text/files.js";
+import { entriesByFolder, joinPath, type Files } from "../../src/text/files.js";
 
 const NO_FILES: Files = { kind: (path) => (path === "" ? "folder" : undefined), read: () => undefined, list: () => [] };
 
@@ -19,19 +19,4 @@ export function overlay(texts: ReadonlyMap<string, string | undefined>, under: F
       return [...entries.values()];
     },
   };
-}
-
-/** The listing of every folder that leads to one of the paths. */
-export function entriesByFolder(paths: Iterable<string>): Map<string, Map<string, FolderEntry>> {
-  const folders = new Map<string, Map<string, FolderEntry>>();
-  for (const path of paths) {
-    let folder = "";
-    for (const name of path.split("/")) {
-      const inner = joinPath(folder, name);
-      const entries = folders.get(folder) ?? new Map<string, FolderEntry>();
-      folders.set(folder, entries.set(name, { name, kind: inner === path ? "file" : "folder" }));
-      folder = inner;
-    }
-  }
-  return folders;
 }
