@@ -21,12 +21,25 @@ const BUNDLES = {
 
 /**
  * The pure core cannot await an import, yet most runs need none of these. So in the programs each is a file of its
- * own, behind a proxy that loads it when one of its exports is first used.
+ * own, made from the file named here. Of `yaml/util` we use one function, which only its ES build gives by itself.
  */
-const ON_FIRST_USE = ["cronstrue", "re2js", "yaml"];
-const proxyOf = (target) => `let loaded;
-module.exports = new Proxy({}, { get: (_, name) => (name === "__esModule" ? true : (loaded ??= require(${JSON.stringify(target)}))[name]) });
-`;
+const LIBRARIES_ON_FIRST_USE = {
+  cronstrue: "cronstrue",
+  re2js: "re2js",
+  yaml: "yaml",
+  "yaml/util": path.join(root, "node_modules/yaml/browser/dist/stringify/stringifyString.js"),
+};
+const BUILT_INS_ON_FIRST_USE = ["node:crypto", "node:timers/promises"];
+const ON_FIRST_USE = "on-first-use:";
+
+/** Puts a proxy in the place of each marked `require`, which loads the module when one of its exports is first used. */
+function withProxies(code) {
+  return code.replace(
+    new RegExp(`require\\("${ON_FIRST_USE}([^"]+)"\\)`, "g"),
+    (_, target) =>
+      `((loaded) => new Proxy({}, { get: (_, name) => name === "__esModule" || (loaded ??= require("${target}"))[name] }))()`,
+  );
+}
 
 /** Most of GitHub's schemas is help text for editors, which every start would have to read. */
 function withoutSchemaProse(code) {
@@ -45,11 +58,10 @@ async function compile(entry, type, externals = {}) {
     cache: false,
     quiet: true,
     transpileOnly: true,
-
     license: "licenses.txt",
   };
   const { code, assets } = await ncc(entry, options);
-  const files = { "index.js": withoutSchemaProse(code) };
+  const files = { "index.js": withProxies(withoutSchemaProse(code)) };
   for (const [name, { source }] of Object.entries(assets)) files[name] = String(source);
   for (const name of Object.keys(files).filter((file) => file.endsWith(".js"))) {
     const style = {
@@ -65,16 +77,18 @@ async function compile(entry, type, externals = {}) {
 }
 
 async function program(entry) {
-  const proxyName = (name) => `${name.replace("node:", "")}-on-first-use.js`;
-  const lazy = [...ON_FIRST_USE, "node:crypto"];
+  const fileOf = (library) => `${library.replace("/", "-")}.js`;
   const files = await compile(
     entry,
     "commonjs",
-    Object.fromEntries(lazy.map((name) => [name, `./${proxyName(name)}`])),
+    Object.fromEntries([
+      ...Object.keys(LIBRARIES_ON_FIRST_USE).map((name) => [name, `${ON_FIRST_USE}./${fileOf(name)}`]),
+      ...BUILT_INS_ON_FIRST_USE.map((name) => [name, ON_FIRST_USE + name]),
+    ]),
   );
-  for (const name of lazy) files[proxyName(name)] = proxyOf(ON_FIRST_USE.includes(name) ? `./${name}.js` : name);
-  for (const name of ON_FIRST_USE) {
-    files[`${name}.js`] = (await compile(createRequire(import.meta.url).resolve(name), "commonjs"))["index.js"];
+  for (const [name, source] of Object.entries(LIBRARIES_ON_FIRST_USE)) {
+    files[fileOf(name)] = (await compile(createRequire(import.meta.url).resolve(source), "commonjs"))["index.js"];
+    if (name.includes("/")) continue;
     const folder = path.join(root, "node_modules", name);
     const licence = fs.readdirSync(folder).find((file) => file.startsWith("LICENSE"));
     files["licenses.txt"] += `\n${name}\n${fs.readFileSync(path.join(folder, licence), "utf8")}`;

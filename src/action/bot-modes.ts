@@ -14,10 +14,10 @@ import { check } from "./check-mode.js";
 import type { Result } from "./result.js";
 
 export async function runBot(mode: "commit" | "pull-request", inputs: Inputs, checkout: Checkout): Promise<Result> {
-  const event = readEvent();
+  const event = await readEvent();
   const target = mode === "commit" ? commitTarget(event) : pullRequestTarget(event, inputs.options.base);
   if (target.kind === "none") {
-    return { ...(await check(inputs, checkout)), message: `Only checking for drift, because ${target.reason}.` };
+    return { ...check(inputs, checkout), message: `Only checking for drift, because ${target.reason}.` };
   }
   const planCheckout = (): Plan => plainPlan(inspect(new DiskFiles(checkout.root), inputs.settings));
   const job = { ...inputs, ...checkout, event };
@@ -28,7 +28,7 @@ export async function runBot(mode: "commit" | "pull-request", inputs: Inputs, ch
 /** For `write`: the plan for the working tree, with versions judged by the history of the commit that is checked out. */
 export async function planCheckoutAdopting(inputs: Inputs, checkout: Checkout): Promise<Plan> {
   const { settings, adopt } = inputs;
-  const { store } = botFor({ ...inputs, ...checkout, event: readEvent() });
+  const { store } = botFor({ ...inputs, ...checkout, event: await readEvent() });
   const head = await store.git.head();
   const files = new DiskFiles(checkout.root);
   const judgeFor = (present: Inspection): Judge =>

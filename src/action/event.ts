@@ -1,4 +1,3 @@
-import { context } from "@actions/github";
 import type { RunEvent } from "../bot/target.js";
 
 interface PullRequestPayload {
@@ -10,7 +9,8 @@ interface PullRequestPayload {
   };
 }
 
-export function readEvent(): RunEvent {
+export async function readEvent(): Promise<RunEvent> {
+  const { context } = await import("@actions/github");
   const { head, state } = (context.payload.pull_request ?? {}) as PullRequestPayload;
   return {
     name: context.eventName ?? "",

@@ -1,6 +1,5 @@
-// Workflow commands, through the Actions toolkit. Load this file only when one is to be sent; see runner.ts.
+// Workflow commands, through the Actions toolkit. It is loaded only when one is to be sent; see runner.ts.
 import { randomUUID } from "node:crypto";
-import * as core from "@actions/core";
 import { GITHUB_LIMITS } from "../limits.js";
 import { harmless, harmlessLine } from "../report/harmless.js";
 import type { Range } from "../text/source.js";
@@ -14,19 +13,21 @@ export interface Annotation {
   readonly range?: Range;
 }
 
-export function mask(secret: string): void {
-  core.setSecret(secret);
+const toolkit = (): Promise<typeof import("@actions/core")> => import("@actions/core");
+
+export async function mask(secret: string): Promise<void> {
+  (await toolkit()).setSecret(secret);
 }
 
 /** Prints text in which nothing acts as a workflow command, whoever wrote it. */
-export function log(text: string): void {
+export async function log(text: string): Promise<void> {
   const resume = randomUUID();
-  core.info(/::|##\[/.test(text) ? `::stop-commands::${resume}\n${text}\n::${resume}::` : text);
+  (await toolkit()).info(/::|##\[/.test(text) ? `::stop-commands::${resume}\n${text}\n::${resume}::` : text);
 }
 
-export function annotate({ level, title, message, range }: Annotation): void {
+export async function annotate({ level, title, message, range }: Annotation): Promise<void> {
   const columns = range?.start.line === range?.end.line;
-  core[level](shorten(withoutOldCommands(harmless(message)), GITHUB_LIMITS.annotationLength), {
+  (await toolkit())[level](shorten(withoutOldCommands(harmless(message)), GITHUB_LIMITS.annotationLength), {
     title: withoutOldCommands(harmlessLine(title)),
     file: range && withoutOldCommands(range.file),
     startLine: range?.start.line,

@@ -15,14 +15,14 @@ export interface Flag {
 
 export type Flags = Readonly<Record<string, Flag>>;
 
-/** A row of the command table: enough to read a command line and give help without loading the command. */
+/** A row of the command table. */
 export interface CommandEntry {
   readonly summary: string;
   /** As the help shows them, like `[FILE...]`. Absent if the command takes none. */
   readonly operands?: string;
   /** Beside `--root`, `--format` and `--help`, which all commands have. */
   readonly flags: Flags;
-  load(): Command | Promise<Command>;
+  readonly run: Command;
 }
 
 export interface Invocation {

@@ -21,8 +21,7 @@ export async function main(args: readonly string[]): Promise<number> {
     else {
       const { entry, operands, flags } = request;
       root = findRoot(process.cwd(), flags.get("root")?.[0]);
-      const command = await entry.load();
-      outcome = await command({
+      outcome = await entry.run({
         root,
         files: new DiskFiles(root),
         settings: settingsOf(flags, root),

@@ -19,7 +19,7 @@ export async function watch(invocation: Invocation): Promise<never> {
   for (;;) {
     const disk = new DiskFiles(invocation.root);
     const watched = new WatchedFiles(disk);
-    const outcome = await buildOnce({ ...invocation, files: disk }, watched);
+    const outcome = buildOnce({ ...invocation, files: disk }, watched);
     const text = [outcome.text, "Watching for changes. Press Ctrl+C to stop."].filter(Boolean).join("\n");
     printText({ ...outcome, text }, invocation.root);
     do await sleep(POLL_MILLISECONDS);
@@ -28,10 +28,10 @@ export async function watch(invocation: Invocation): Promise<never> {
   }
 }
 
-async function buildOnce(invocation: Invocation, watched: WatchedFiles): Promise<Outcome> {
+function buildOnce(invocation: Invocation, watched: WatchedFiles): Outcome {
   const { files, settings } = invocation;
   try {
-    return await writeOutputs(invocation, inspect(files, settings, loadProject(watched, settings)));
+    return writeOutputs(invocation, inspect(files, settings, loadProject(watched, settings)));
   } catch (thrown) {
     return { diagnostics: [diagnosticOfThrown(thrown)] };
   }

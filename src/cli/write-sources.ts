@@ -9,15 +9,15 @@ import type { Invocation, Outcome } from "./command.js";
 import { writeOutputs } from "./write-outputs.js";
 
 /** Writes sources whose versions moved together with their YAML, and shows the table of old and new. */
-export async function writeWithSources(
+export function writeWithSources(
   invocation: Invocation,
   inspection: Pick<Inspection, "diagnostics" | "files">,
   original: readonly Source[],
   edited: readonly Source[],
   allRows: readonly VersionRow[],
-): Promise<Outcome> {
+): Outcome {
   const edits = edited.map(({ path, text }) => ({ path, text, keepEncoding: true }));
-  const written = await writeOutputs(invocation, inspection, edits);
+  const written = writeOutputs(invocation, inspection, edits);
   if (written.diagnostics.some(isError)) return written;
   const rows = [...new Map(allRows.map((row) => [`${row.action} ${row.from} ${row.to}`, row])).values()];
   const sourceLines = edited.flatMap(({ path, text }) => {

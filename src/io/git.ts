@@ -1,4 +1,3 @@
-import { exec } from "@actions/exec";
 import type { Commit, Tree, TreeEntry } from "./git-objects.js";
 
 /** Few enough for the request to fit a pipe's buffer. */
@@ -73,6 +72,7 @@ export class LocalGit {
   }
 
   async #run(args: readonly string[], input?: string): Promise<Buffer | undefined> {
+    const { exec } = await import("@actions/exec");
     const chunks: Buffer[] = [];
     const status = await exec("git", [...READ_ONLY, ...args], {
       cwd: this.top,

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { GitHub } from "@actions/github/lib/utils";
+import type { GitHub } from "@actions/github/lib/utils";
 import { ApiError, isRefusal } from "./api-error.js";
 
 const MOST_ATTEMPTS = 4;
@@ -23,16 +23,14 @@ export interface RequestOptions<T> {
   readonly isPassing?: (error: ApiError) => boolean;
 }
 
+type Octokit = InstanceType<typeof GitHub>;
 type Method = "GET" | "POST" | "PATCH" | "DELETE";
 
-/** GitHub's REST API at `GITHUB_API_URL`, with bounded retries. Every failure is an `ApiError`. Load it lazily. */
+/** GitHub's REST API at `GITHUB_API_URL`, with bounded retries. Every failure is an `ApiError`. */
 export class GitHubApi {
-  readonly #octokit: InstanceType<typeof GitHub>;
+  #octokit: Promise<Octokit> | undefined;
 
-  constructor(private readonly options: ApiOptions = {}) {
-    const baseUrl = (process.env.GITHUB_API_URL || "https://api.github.com").replace(/\/+$/, "");
-    this.#octokit = new GitHub({ baseUrl, auth: options.token || undefined, userAgent: "hclflow" });
-  }
+  constructor(private readonly options: ApiOptions = {}) {}
 
   /** `path` is already encoded; see `encodePath`. */
   async request<T>(method: Method, path: string, options: RequestOptions<T> = {}): Promise<T> {
@@ -78,9 +76,10 @@ export class GitHubApi {
 
   async #send<T>(method: Method, path: string, body?: object): Promise<{ data: T; link?: string } | ApiError> {
     const route = `${method} ${path.replace(/\?.*/, "")}`;
+    const octokit = await (this.#octokit ??= connect(this.options.token));
     try {
       const request = { signal: AbortSignal.timeout(TIMEOUT_MILLISECONDS) };
-      const reply = await this.#octokit.request({ method, url: path, request, ...(body && { data: body }) });
+      const reply = await octokit.request({ method, url: path, request, ...(body && { data: body }) });
       // Octokit hands on a body that was cut off, or a proxy's page, as text.
       const isWhole = method === "DELETE" || (typeof reply.data === "object" && !(reply.data instanceof ArrayBuffer));
       return isWhole
@@ -90,6 +89,12 @@ export class GitHubApi {
       return ApiError.from(thrown, route, this.options.token);
     }
   }
+}
+
+async function connect(token: string | undefined): Promise<Octokit> {
+  const { GitHub } = await import("@actions/github/lib/utils");
+  const baseUrl = (process.env.GITHUB_API_URL || "https://api.github.com").replace(/\/+$/, "");
+  return new GitHub({ baseUrl, auth: token || undefined, userAgent: "hclflow" });
 }
 
 /** A name that may hold `/`, like a branch's, as part of a URL. */

@@ -31,7 +31,7 @@ export const adopt: Command = async (invocation) => {
   };
   const outcome =
     bumps.length > 0
-      ? await writeWithSources(invocation, inspection, project.sources, moved.edited, bumps.map(rowOf))
+      ? writeWithSources(invocation, inspection, project.sources, moved.edited, bumps.map(rowOf))
       : { diagnostics: [], text: "No version was changed in the generated YAML.", data: { versions: [] } };
   if (outcome.diagnostics.some(isError)) return outcome;
   const notes = left.map(
