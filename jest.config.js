@@ -12,6 +12,7 @@ export default {
         diagnostics: false,
         tsconfig: {
           isolatedModules: true,
+          useDefineForClassFields: false,
           esModuleInterop: true,
           module: "ESNext",
           moduleResolution: "Bundler",

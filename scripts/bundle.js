@@ -67,7 +67,8 @@ async function compile(entry, type, externals = {}) {
     const style = {
       module: type === "module",
       toplevel: true,
-      compress: { passes: 1, inline: 1, sequences: false },
+      // A function that is moved into its only caller is made anew on each call.
+      compress: { passes: 1, inline: 1, sequences: false, reduce_funcs: false },
       keep_classnames: /Error|Exception/,
       format: { ascii_only: true, comments: false },
     };

@@ -12,34 +12,40 @@ export class OutputSize {
   private characters = 0;
 
   add({ kind, path, root }: Document): void {
-    const tooMuch = (limit: string): never =>
-      refuse(
-        "limit",
-        "The sources generate too much",
-        `One run may generate ${limit}. Check for_each and dynamic, or build in parts.`,
-        root.span,
-      );
-    const visit = (node: Node): void => {
-      if (++this.values > LIMITS.generatedValues) tooMuch(count(LIMITS.generatedValues, "value"));
-      if (node.comments)
-        this.characters +=
-          lengthOf(node.comments.before) + (node.comments.after?.text.length ?? 0) + lengthOf(node.comments.end);
-      if (node.kind === "list") node.items.forEach(visit);
-      else if (node.kind === "scalar") this.characters += (node.digits ?? String(node.value)).length;
-      else node.entries.forEach(visitEntry);
-      if (this.characters > LIMITS.generatedCharacters) tooMuch(count(LIMITS.generatedCharacters, "character"));
-    };
-    const visitEntry = ({ key, value }: Entry): void => {
-      this.characters += key.length;
-      visit(value);
-    };
-    if (++this.files > LIMITS.generatedFiles) tooMuch(count(LIMITS.generatedFiles, "file"));
+    if (++this.files > LIMITS.generatedFiles) tooMuch(count(LIMITS.generatedFiles, "file"), root);
     const before = this.characters + this.values;
-    visit(root);
+    this.visit(root, root);
     // The exact size is known only after emitting, which is not worth doing for what is too large by any count.
     if (kind === "workflow" && this.characters + this.values - before > GITHUB_LIMITS.workflowBytes)
       throw new Refusal(workflowTooLarge(path, root.span));
   }
+
+  private visit(node: Node, root: Node): void {
+    if (++this.values > LIMITS.generatedValues) tooMuch(count(LIMITS.generatedValues, "value"), root);
+    const { comments } = node;
+    if (comments)
+      this.characters += lengthOf(comments.before) + (comments.after?.text.length ?? 0) + lengthOf(comments.end);
+    if (node.kind === "scalar") {
+      const { value } = node;
+      this.characters += (typeof value === "string" ? value : (node.digits ?? String(value))).length;
+    } else if (node.kind === "list") {
+      const { items } = node;
+      for (let index = 0; index < items.length; index++) this.visit(items[index] as Node, root);
+    } else {
+      const { entries } = node;
+      for (let index = 0; index < entries.length; index++) {
+        const { key, value } = entries[index] as Entry;
+        this.characters += key.length;
+        this.visit(value, root);
+      }
+    }
+    if (this.characters > LIMITS.generatedCharacters) tooMuch(count(LIMITS.generatedCharacters, "character"), root);
+  }
+}
+
+function tooMuch(limit: string, { span }: Node): never {
+  const detail = `One run may generate ${limit}. Check for_each and dynamic, or build in parts.`;
+  return refuse("limit", "The sources generate too much", detail, span);
 }
 
 function lengthOf(comments: readonly Comment[] | undefined): number {

@@ -26,7 +26,7 @@ export class Session {
   readonly evaluator: Evaluator;
   private readonly settled: Problem[] = [];
   private readonly inProgress: Subject[] = [];
-  private instance: string | undefined;
+  private instance: string | undefined = undefined;
 
   private readonly reportUnknown = (value: UnknownValue): void => this.needKnown(value, "dynamic", value.span);
 
@@ -83,20 +83,20 @@ export class Session {
   /** Works out something that others can refer to. Undefined, with an error that shows the cycle, if it needs itself. */
   guarded<T>(subject: Subject, at: Span, instance: string | undefined, work: () => T): T | undefined {
     const { inProgress, evaluator } = this;
-    const first = inProgress.indexOf(subject);
-    if (first >= 0) {
-      const chain = [...inProgress.slice(first), subject].map(({ reference }) => reference).join(" → ");
-      this.settled.push(
-        error("cycle", `${subject.reference} depends on itself`, `${chain}. Remove one of these references.`, at),
-      );
-      return undefined;
-    }
+    if (inProgress.includes(subject)) return void this.reportCycle(subject, at);
     inProgress.push(subject);
     evaluator.budget.enter(at);
     const result = this.within(instance, work);
     evaluator.budget.leave();
     inProgress.pop();
     return result;
+  }
+
+  private reportCycle(subject: Subject, at: Span): void {
+    const { inProgress } = this;
+    const chain = [...inProgress.slice(inProgress.indexOf(subject)), subject].map(({ reference }) => reference);
+    const detail = `${chain.join(" → ")}. Remove one of these references.`;
+    this.settled.push(error("cycle", `${subject.reference} depends on itself`, detail, at));
   }
 
   items(body: Body, scope: Scope): ScopedItem[] {

@@ -1,8 +1,11 @@
-import type { Entry, Node, Scalar } from "../document/tree.js";
-import { ensureSize, sizeOf } from "../hcl/values/make.js";
+import type { Entry, Node, Piece, Scalar } from "../document/tree.js";
+import type { Scope } from "../hcl/eval/context.js";
+import type { Attribute } from "../hcl/syntax/ast.js";
+import { ELEMENT_SIZE, ensureSize, sizeOf } from "../hcl/values/make.js";
 import { hasFailed } from "../hcl/values/marks.js";
 import { formatNumber, isInfinite, toFloat } from "../hcl/values/number.js";
-import { isKeyed, isSequence, type Value } from "../hcl/values/value.js";
+import { isKeyed, isSequence, type KeyedValue, type SequenceValue, type Value } from "../hcl/values/value.js";
+import { LIMITS } from "../limits.js";
 import { embed } from "../runtime/embed.js";
 import { commentsAt, type Comments } from "../text/comments.js";
 import { problemOf, refuse, warning } from "../text/diagnostic.js";
@@ -12,6 +15,22 @@ import type { Session } from "./session.js";
 const CONDITION_KEYS = new Set(["if", "pre-if", "post-if"]);
 /** Under these, a key named `if` is no condition. */
 const USERS_KEYS = new Set(["with", "env", "outputs", "secrets", "matrix"]);
+
+/** The node for an attribute's value. Most are plain text, which needs no evaluating. */
+export function attributeNode(
+  session: Session,
+  { expression }: Attribute,
+  scope: Scope,
+  comments: Comments | undefined,
+  key?: string,
+): Node | undefined {
+  const { evaluator } = session;
+  const value = expression.kind === "literal" ? expression.value : undefined;
+  if (typeof value !== "string" || value.length > LIMITS.valueSize)
+    return toNode(session, evaluator.evaluate(expression, scope), expression, comments, key);
+  evaluator.budget.spendOn(ELEMENT_SIZE + value.length, expression);
+  return { kind: "scalar", value, span: expression, site: expression, comments };
+}
 
 /** The node for a value that is used at `site`, under `key`. Undefined if the value has an error. */
 export function toNode(
@@ -48,20 +67,17 @@ export function placeholder(key: string, keySpan: Span): Entry {
 function convert(session: Session, value: Value, site: Span, comments: Comments | undefined, key?: string): Node {
   const span = value.span ?? site;
   if (value.kind === "string" && !value.segments) return { kind: "scalar", value: value.value, span, site, comments };
-  if (isSequence(value)) {
-    const items = value.items.map((item) => convert(session, item, item.site ?? item.span ?? site, item.comments));
-    return { kind: "list", items, span, site, comments };
+  if (value.kind === "string" || value.kind === "unknown") {
+    const embedded = embed(value, site, key !== undefined && CONDITION_KEYS.has(key));
+    if (!("text" in embedded)) return convert(session, embedded, site, comments);
+    const { text, pieces } = embedded;
+    for (let index = 0; index < pieces.length; index++) warnOfShellArgument(session, (pieces[index] as Piece).site);
+    return { kind: "scalar", value: text, span, site, comments, pieces };
   }
+  if (isSequence(value)) return { kind: "list", items: convertItems(session, value, site), span, site, comments };
   if (isKeyed(value)) {
-    const entries = Array.from(value.entries, ([name, member]): Entry => {
-      const memberSite = member.site ?? member.span ?? site;
-      return {
-        key: name,
-        keySpan: member.keySpan ?? memberSite,
-        value: convert(session, member, memberSite, member.comments, USERS_KEYS.has(key ?? "") ? undefined : name),
-      };
-    });
-    return { kind: "mapping", entries, span, site, comments };
+    const entries = convertEntries(session, value, site, USERS_KEYS.has(key ?? ""));
+    return { kind: "mapping", entries, span, site, comments, instance: undefined };
   }
   switch (value.kind) {
     case "null":
@@ -85,13 +101,21 @@ function convert(session: Session, value: Value, site: Span, comments: Comments 
         "Steps go in steps or from, and jobs in jobs, needs or from.",
         site,
       );
-    default: {
-      const embedded = embed(value, site, CONDITION_KEYS.has(key ?? ""));
-      if (!("text" in embedded)) return convert(session, embedded, site, comments);
-      embedded.pieces.forEach(({ site: interpolation }) => warnOfShellArgument(session, interpolation));
-      return { kind: "scalar", value: embedded.text, pieces: embedded.pieces, span, site, comments };
-    }
   }
+}
+
+function convertItems(session: Session, { items }: SequenceValue, site: Span): Node[] {
+  return items.map((item) => convert(session, item, item.site ?? item.span ?? site, item.comments));
+}
+
+function convertEntries(session: Session, { entries }: KeyedValue, outer: Span, areUsersKeys: boolean): Entry[] {
+  const converted: Entry[] = [];
+  entries.forEach((member, key) => {
+    const site = member.site ?? member.span ?? outer;
+    const value = convert(session, member, site, member.comments, areUsersKeys ? undefined : key);
+    converted.push({ key, keySpan: member.keySpan ?? site, value });
+  });
+  return converted;
 }
 
 /** `${1}` is valid HCL for the number 1, and so the one slip from a shell script that gives no error. */

@@ -46,19 +46,19 @@ export function compileDetailed(sources: readonly Source[], options: CompileOpti
     const problems = withoutIgnored([...annotated.problems, ...trusted], parsed);
     if (problems.some(isError)) return failure(problems);
 
-    const files = documents.map(generate);
-    const tooLong = documents.flatMap((document, index) => checkLength(document, files[index]?.content ?? ""));
+    const tooLong: Problem[] = [];
+    const files = documents.map((document) => generate(document, tooLong));
     return tooLong.length > 0 ? failure([...problems, ...tooLong]) : { files, documents, diagnostics: tidy(problems) };
   } catch (thrown) {
     return failure([problemOf(thrown)]);
   }
 }
 
-function generate(document: Document): GeneratedFile {
-  return { path: document.path, content: emit(document), source: document.root.span.file.name };
-}
-
-function checkLength({ kind, path, root }: Document, content: string): Problem[] {
-  const isTooLarge = kind === "workflow" && Buffer.byteLength(content) > GITHUB_LIMITS.workflowBytes;
-  return isTooLarge ? [workflowTooLarge(path, root.span)] : [];
+function generate(document: Document, tooLong: Problem[]): GeneratedFile {
+  const { kind, path, root } = document;
+  const content = emit(document);
+  // Measuring joins the text's many small parts. Done at once, that lets them go before the collector moves them.
+  const bytes = Buffer.byteLength(content);
+  if (kind === "workflow" && bytes > GITHUB_LIMITS.workflowBytes) tooLong.push(workflowTooLarge(path, root.span));
+  return { path, content, source: root.span.file.name };
 }

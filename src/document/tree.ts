@@ -72,6 +72,8 @@ export interface Document {
   readonly root: Mapping;
 }
 
+const NONE: readonly never[] = [];
+
 export function withEntries(mapping: Mapping, entries: readonly Entry[], comments = mapping.comments): Mapping {
   return { kind: "mapping", entries, span: mapping.span, site: mapping.site, comments, instance: mapping.instance };
 }
@@ -79,7 +81,10 @@ export function withEntries(mapping: Mapping, entries: readonly Entry[], comment
 export function entryOf(node: Node | undefined, key: string): Entry | undefined {
   if (node?.kind !== "mapping") return undefined;
   const { entries } = node;
-  for (let index = 0; index < entries.length; index++) if (entries[index]?.key === key) return entries[index];
+  for (let index = 0, { length } = entries; index < length; index++) {
+    const entry = entries[index] as Entry;
+    if (entry.key === key) return entry;
+  }
   return undefined;
 }
 
@@ -88,13 +93,13 @@ export function child(node: Node | undefined, key: string): Node | undefined {
 }
 
 export function entriesOf(node: Node | undefined): readonly Entry[] {
-  return node?.kind === "mapping" ? node.entries : [];
+  return node?.kind === "mapping" ? node.entries : NONE;
 }
 
 /** A list's items. A lone scalar counts as a list of one, as it does in `needs` and `branches`. */
 export function itemsOf(node: Node | undefined): readonly Node[] {
   if (node?.kind === "list") return node.items;
-  return node?.kind === "scalar" && node.value !== null ? [node] : [];
+  return node?.kind === "scalar" && node.value !== null ? [node] : NONE;
 }
 
 export function stringOf(node: Node | undefined): string | undefined {

@@ -1,9 +1,9 @@
 import type { Document, Entry, List, Mapping, Node } from "../document/tree.js";
 import { rootShape, type Shape } from "../github/shape.js";
-import { joinComments, type Comment } from "../text/comments.js";
+import { joinComments, type Comment, type Comments } from "../text/comments.js";
 import { header } from "./header.js";
 import { inOrder } from "./key-order.js";
-import { commentLine, fitsLiteralBlock, literalBlock, oneLine } from "./scalar-style.js";
+import { commentLine, fitsLiteralBlock, isSurelyPlain, keyText, literalBlock, oneLine } from "./scalar-style.js";
 
 // `yaml` writes the literal blocks and quoted strings. The lines around them are laid out here: its own printer takes
 // a third of a whole run, and has no fixed place for some comments.
@@ -34,30 +34,35 @@ function isBlockCollection(node: Node): node is List | Mapping {
 
 /** Comments below a literal block could be read as part of it, so they go above. */
 function above(node: Node, indent: string): string {
-  const { before, end } = node.comments ?? {};
+  const before = node.comments?.before;
+  const end = node.comments?.end;
   const isLiteral = end && node.kind === "scalar" && typeof node.value === "string" && fitsLiteralBlock(node.value);
   return lines(isLiteral ? joinComments(before, end) : before, indent);
 }
 
 /** In a list item, the first line starts with `dash` in place of `indent`. Comments above it go above the dash. */
 function entries(node: Mapping, shape: Shape | undefined, indent: string, dash: string | undefined): string {
-  const ordered = inOrder(node.entries, shape);
-  const isSpaced = indent === "" || shape?.name === "jobs";
+  const ordered = shape && node.entries.length > 1 ? inOrder(node.entries, shape) : node.entries;
+  const isTop = indent === "";
+  const isSpaced = isTop || shape?.name === "jobs";
   const inner = indent + STEP;
   let text = "";
   let last = "";
-  for (let index = 0; index < ordered.length; index++) {
+  for (let index = 0, lead = dash ?? indent; index < ordered.length; index++, lead = indent) {
     const { key, value, unchecked } = ordered[index] as Entry;
-    const lead = index === 0 && dash !== undefined ? dash : indent;
+    const { comments } = value;
     // A blank line after a block that keeps its own would become part of it.
     if (isSpaced && index > 0 && !last.endsWith("\n\n")) text += "\n";
-    if (value.comments) text += above(value, indentOf(lead));
-    const name = indent === "" && key === "on" ? key : oneLine(key);
-    text += name.length > LONGEST_PLAIN_KEY ? `${lead}? ${name}\n${indent}:` : `${lead}${name}:`;
-    const innerShape = unchecked || (value.kind === "scalar" && value.value !== null) ? undefined : shape?.at(key);
-    last = isBlockCollection(value)
-      ? `${beside(value.comments?.after)}\n${collection(value, innerShape, inner, undefined)}`
-      : leaf(value, innerShape, inner);
+    if (comments) text += above(value, indentOf(lead));
+    const name = isTop && key === "on" ? key : keyText(key);
+    text += name.length > LONGEST_PLAIN_KEY ? `${lead}? ${name}\n${indent}:` : lead + name + ":";
+    if (value.kind === "scalar" && typeof value.value === "string") last = stringLeaf(value.value, comments, inner);
+    else {
+      const innerShape = unchecked ? undefined : shape?.at(key);
+      last = isBlockCollection(value)
+        ? `${beside(comments?.after)}\n${collection(value, innerShape, inner, undefined)}`
+        : leaf(value, innerShape, inner);
+    }
     text += last;
   }
   return text;
@@ -71,7 +76,8 @@ function items(node: List, shape: Shape | undefined, indent: string, dash: strin
   const inner = indent + STEP;
   let text = "";
   for (let index = 0; index < node.items.length; index++) {
-    const item = withCommentPlaced(node.items[index] as Node);
+    const written = node.items[index] as Node;
+    const item = written.comments ? withCommentPlaced(written) : written;
     const lead = index === 0 && dash !== undefined ? dash : indent;
     if (item.comments) text += above(item, indentOf(lead));
     text += isBlockCollection(item)
@@ -88,17 +94,21 @@ function collection(node: List | Mapping, shape: Shape | undefined, indent: stri
 
 /** All that follows the `:` or the `-`, with its line break. */
 function leaf(node: Node, shape: Shape | undefined, indent: string): string {
-  const { comments } = node;
-  let text: string;
-  if (node.kind !== "scalar") text = node.kind === "list" ? " []" : " {}";
-  else if (typeof node.value === "string") {
-    if (fitsLiteralBlock(node.value)) return ` ${literalBlock(node.value, indent, beside(comments?.after))}\n`;
-    text = ` ${oneLine(node.value)}`;
-  } else {
-    // People write `push:`, but spell out a null that is data.
-    const isBare = node.value === null && shape !== undefined && shape.name !== "any" && shape.allows("null");
-    text = isBare ? "" : ` ${node.digits ?? String(node.value)}`;
-  }
+  if (node.kind !== "scalar") return ending(node.kind === "list" ? " []" : " {}", node.comments, indent);
+  if (typeof node.value === "string") return stringLeaf(node.value, node.comments, indent);
+  // People write `push:`, but spell out a null that is data.
+  const isBare = node.value === null && shape !== undefined && shape.name !== "any" && shape.allows("null");
+  return ending(isBare ? "" : ` ${node.digits ?? String(node.value)}`, node.comments, indent);
+}
+
+function stringLeaf(text: string, comments: Comments | undefined, indent: string): string {
+  const isPlain = isSurelyPlain(text);
+  if (isPlain && !comments) return " " + text + "\n";
+  if (!isPlain && fitsLiteralBlock(text)) return ` ${literalBlock(text, indent, beside(comments?.after))}\n`;
+  return ending(` ${oneLine(text)}`, comments, indent);
+}
+
+function ending(text: string, comments: Comments | undefined, indent: string): string {
   return comments ? `${text}${beside(comments.after)}\n${lines(comments.end, indent)}` : `${text}\n`;
 }
 

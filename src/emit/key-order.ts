@@ -33,26 +33,34 @@ const ORDERS: Readonly<Record<string, string>> = {
   branding: "icon color *",
 };
 
-const ranksByShape = new Map<Shape, ReadonlyMap<string, number>>();
+const ranksByShape: (ReadonlyMap<string, number> | undefined)[] = [];
 
 function ranksOf(shape: Shape): ReadonlyMap<string, number> {
-  let ranks = ranksByShape.get(shape);
-  if (!ranks) {
-    const named = (ORDERS[shape.name] ?? FILTERS).split(" ");
-    // The order of a matrix's keys, include and exclude among them, is the user's.
-    const known = shape.name === "matrix" ? [] : shape.keys;
-    const others = known.filter((key) => !named.includes(key)).sort(compareText);
-    const all = named.flatMap((key) => (key === "*" ? [...others, key] : known.includes(key) ? key : []));
-    ranksByShape.set(shape, (ranks = new Map(all.map((key, rank) => [key, rank]))));
-  }
-  return ranks;
+  const named = (ORDERS[shape.name] ?? FILTERS).split(" ");
+  // The order of a matrix's keys, include and exclude among them, is the user's.
+  const known = shape.name === "matrix" ? [] : shape.keys;
+  const others = known.filter((key) => !named.includes(key)).sort(compareText);
+  const all = named.flatMap((key) => (key === "*" ? [...others, key] : known.includes(key) ? key : []));
+  return new Map(all.map((key, rank) => [key, rank]));
 }
 
 /** Keys that the user chose stay as written. So do those from `extra`, even once a later release knows them. */
-export function inOrder(entries: readonly Entry[], shape: Shape | undefined): readonly Entry[] {
-  const ranks = shape && entries.length > 1 ? ranksOf(shape) : undefined;
-  if (!ranks || ranks.size === 1) return entries;
-  const other = ranks.get("*") ?? 0;
-  const ranked = entries.map((entry) => ({ entry, rank: entry.unchecked ? other : (ranks.get(entry.key) ?? other) }));
-  return ranked.sort((a, b) => a.rank - b.rank).map(({ entry }) => entry);
+export function inOrder(entries: readonly Entry[], shape: Shape): readonly Entry[] {
+  const ranks = (ranksByShape[shape.number] ??= ranksOf(shape));
+  if (ranks.size === 1) return entries;
+  const ordered = entries.slice();
+  const found: number[] = [];
+  // By insertion, which is quickest for a few keys, and linear for many: all but GitHub's own have one rank.
+  for (let index = 0; index < entries.length; index++) {
+    const entry = entries[index] as Entry;
+    const rank = (entry.unchecked ? undefined : ranks.get(entry.key)) ?? ranks.get("*") ?? 0;
+    let place = index;
+    for (; place > 0 && (found[place - 1] as number) > rank; place--) {
+      found[place] = found[place - 1] as number;
+      ordered[place] = ordered[place - 1] as Entry;
+    }
+    found[place] = rank;
+    ordered[place] = entry;
+  }
+  return ordered;
 }

@@ -5,8 +5,10 @@ import { unicodeEscape } from "../text/unicode-escape.js";
 /** What YAML cannot hold as it is, and what YAML 1.1 takes for a line break. */
 const UNPRINTABLE = /[^\t\n -~\xa0-\u2027\u202a-\ud7ff\ue000-\ufefe\uff00-\ufffd\u{10000}-\u{10ffff}]/gu;
 const ALL_ASCII = /^[\t\n -~]*$/;
-/** Most text passes this one quick test. It starts with no sign of syntax or number, and is too long for a keyword. */
+/** It starts with no sign of syntax or number, and is too long for a keyword. */
 const SURELY_PLAIN = /^(?:[a-df-zA-DF-Z$]|[eE][a-z])[!"$-9;-~ ]{4,}[!"$-9;-~]$/;
+/** ASCII that starts with no white space, and ends with just a line break. */
+const TIDY_LINES = /^[!-~][\t\n -~]*[!-~]\n$/;
 const SYNTAX = /^[\s,[\]{}#&*!|>'"%@`]|^[-?:](?:\s|$)|^(?:---|\.\.\.)|:\s|\s#|[:\s]$|[\t\n]/;
 const WORD = /^(?:|~|=|<<|null|y|n|yes|no|on|off|true|false)$/i;
 /** Numbers in any base, with `_` or `:` in them, and dates, in YAML 1.1 or 1.2. */
@@ -15,8 +17,8 @@ const NUMBER_OR_DATE =
 
 const OPTIONS = { blockQuote: "literal", doubleQuotedAsJSON: true, lineWidth: 0 };
 const MOST_REMEMBERED = 5_000;
-/** The keys, which come again and again. */
-const shortTexts = new Map<string, string>();
+const LONGEST_REMEMBERED = 40;
+const keyTexts = new Map<string, string>();
 
 function isPrintable(text: string): boolean {
   return ALL_ASCII.test(text) || text.search(UNPRINTABLE) < 0;
@@ -26,18 +28,30 @@ function byYaml(value: string, type: Scalar.Type, indent: string): string {
   return stringifyString({ value, type }, { indent, options: OPTIONS } as StringifyContext);
 }
 
+/** A quick test that most text passes. */
+export function isSurelyPlain(text: string): boolean {
+  return SURELY_PLAIN.test(text);
+}
+
 /** Plain where that is safe, and else in double quotes. */
 export function oneLine(text: string): string {
-  const known = text.length < 6 ? shortTexts.get(text) : SURELY_PLAIN.test(text) ? text : undefined;
-  if (known !== undefined) return known;
+  if (isSurelyPlain(text)) return text;
   const isPlain = !SYNTAX.test(text) && !WORD.test(text) && !NUMBER_OR_DATE.test(text) && isPrintable(text);
-  const written = isPlain ? text : byYaml(text, "QUOTE_DOUBLE", "").replace(UNPRINTABLE, unicodeEscape);
-  if (text.length < 6 && shortTexts.size < MOST_REMEMBERED) shortTexts.set(text, written);
+  return isPlain ? text : byYaml(text, "QUOTE_DOUBLE", "").replace(UNPRINTABLE, unicodeEscape);
+}
+
+/** `oneLine` for keys, which come again and again. */
+export function keyText(key: string): string {
+  let written = keyTexts.get(key);
+  if (written !== undefined) return written;
+  written = oneLine(key);
+  if (key.length <= LONGEST_REMEMBERED && keyTexts.size < MOST_REMEMBERED) keyTexts.set(key, written);
   return written;
 }
 
 /** Some readers refuse a block whose first line starts with a tab, and none keeps white space that ends one. */
 export function fitsLiteralBlock(text: string): boolean {
+  if (TIDY_LINES.test(text)) return true;
   if (!text.includes("\n") || !isPrintable(text)) return false;
   const lastText = text.trimEnd().length;
   const afterLastLine = text.indexOf("\n", lastText);

@@ -2,6 +2,13 @@ import type { DocumentKind } from "../document/tree.js";
 import { definitionData, ROOT_DEFINITION, type DefinitionData } from "./schema-data.js";
 
 const roots = new Map<DocumentKind, Shape>();
+const ROLES = new Map<string, Shape["role"]>([
+  ["job", "job"],
+  ["runs-strict", "job"],
+  ["steps-item", "step"],
+  ["composite-step", "step"],
+]);
+let shapeCount = 0;
 
 export function rootShape(kind: DocumentKind): Shape {
   let shape = roots.get(kind);
@@ -19,8 +26,17 @@ export class Shape {
   readonly #byKey = new Map<string, Shape>();
   readonly #children = new Map<string, Shape>();
   readonly alternatives: readonly DefinitionData[];
+  readonly #types = new Set<string>();
   readonly #looseType: string | undefined;
   readonly #itemType: string | undefined;
+  #loose: Shape | undefined;
+  #item: Shape | undefined;
+  /** The fixed strings that are allowed here. */
+  readonly constants: readonly string[];
+  /** An action's `runs` counts as a job. */
+  readonly role: "job" | "step" | undefined;
+  /** Shapes are numbered from 0, so that what is worked out about each can be kept in a list. */
+  readonly number = shapeCount++;
 
   constructor(
     readonly kind: DocumentKind,
@@ -30,8 +46,14 @@ export class Shape {
   ) {
     const own = definitionData(kind, name)?.context;
     this.contexts = own ? [...new Set([...inherited, ...own])] : inherited;
+    this.role = ROLES.get(name);
     this.alternatives = alternativesOf(kind, name);
-    for (const { mapping, sequence } of this.alternatives) {
+    this.constants = this.alternatives.flatMap(
+      (alternative) => alternative["allowed-values"] ?? alternative.string?.constant ?? [],
+    );
+    for (const alternative of this.alternatives) {
+      const { mapping, sequence } = alternative;
+      for (const type in alternative) this.#types.add(type);
       this.#itemType ??= sequence?.["item-type"];
       this.#looseType ??= mapping?.["loose-value-type"];
       for (const [key, property] of Object.entries(mapping?.properties ?? {})) {
@@ -59,33 +81,25 @@ export class Shape {
     let shape = this.#byKey.get(key);
     if (shape) return shape;
     const type = this.#properties.get(key);
-    shape = this.#child(type ?? this.#looseType);
-    if (shape && type !== undefined) this.#byKey.set(key, shape);
+    if (type === undefined) return this.loose;
+    this.#byKey.set(key, (shape = this.#child(type)));
     return shape;
   }
 
   /** The shape of values under keys that the user chooses, if there are such keys here. */
   get loose(): Shape | undefined {
-    return this.#child(this.#looseType);
+    return this.#looseType === undefined ? undefined : (this.#loose ??= this.#child(this.#looseType));
   }
 
   get item(): Shape | undefined {
-    return this.#child(this.#itemType);
+    return this.#itemType === undefined ? undefined : (this.#item ??= this.#child(this.#itemType));
   }
 
   allows(type: "null" | "boolean" | "number" | "string" | "sequence" | "mapping"): boolean {
-    return this.alternatives.some((alternative) => alternative[type] !== undefined);
+    return this.#types.has(type);
   }
 
-  /** The fixed strings that are allowed here. */
-  get constants(): string[] {
-    return this.alternatives.flatMap(
-      (alternative) => alternative["allowed-values"] ?? alternative.string?.constant ?? [],
-    );
-  }
-
-  #child(name: string | undefined): Shape | undefined {
-    if (name === undefined) return undefined;
+  #child(name: string): Shape {
     let shape = this.#children.get(name);
     if (!shape) this.#children.set(name, (shape = new Shape(this.kind, name, this.contexts)));
     return shape;

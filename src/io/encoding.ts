@@ -7,6 +7,7 @@ import { count, quote } from "../text/wording.js";
 export type Encoding = "utf-8" | "utf-8-bom" | "utf-16le" | "utf-16be";
 
 const BOM = "\ufeff";
+const UTF_32_BOMS = [0xfffe0000, 0x0000feff];
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
 export function requireReadableSize(path: string, bytes: number): void {
@@ -23,7 +24,7 @@ export function encodingOf(bytes: Buffer): Encoding {
 
 /** The text without its BOM. An encoding that is not marked is never guessed: it is refused. */
 export function decode(bytes: Buffer, path: string): string {
-  if (/^(fffe0000|0000feff)$/.test(bytes.toString("hex", 0, 4))) return undecodable(path, "", "It is UTF-32.");
+  if (bytes.length >= 4 && UTF_32_BOMS.includes(bytes.readUInt32BE())) return undecodable(path, "", "It is UTF-32.");
   const encoding = encodingOf(bytes);
   if (encoding === "utf-16le" || encoding === "utf-16be") return decodeUtf16(bytes.subarray(2), encoding, path);
   return decodeUtf8(encoding === "utf-8" ? bytes : bytes.subarray(3), path);

@@ -35,7 +35,7 @@ export class Findings {
 
 /** What a rule works with: one document, the repository around it, and somewhere to report. */
 export class Check {
-  facts: unknown[] | undefined;
+  facts: unknown[] | undefined = undefined;
 
   constructor(
     readonly document: Document,

@@ -10,7 +10,8 @@ const indexes = new WeakMap<Node, ReadonlyMap<string, Entry>>();
 
 /** The first entry with this key in any letter case, as GitHub looks it up. */
 export function findEntry(node: Node | undefined, key: string): Entry | undefined {
-  const [entries, wanted] = [entriesOf(node), key.toLowerCase()];
+  const entries = entriesOf(node);
+  const wanted = key.toLowerCase();
   if (!node || entries.length <= FEW) return entries.find((entry) => entry.key.toLowerCase() === wanted);
   let index = indexes.get(node);
   if (!index)
@@ -37,15 +38,17 @@ export function isTrue(node: Node | undefined): boolean {
 }
 
 /** A job's steps in order, with those of parallel groups. */
-export function stepsOf(job: Place): readonly Place[] {
-  return withParallel(job.at("steps"));
-}
+export const stepsOf = memoized((job: Place): readonly Place[] => withParallel(job.at("steps"), []));
 
-function withParallel(list: Place | undefined): readonly Place[] {
+function withParallel(list: Place | undefined, found: Place[]): Place[] {
   const steps = list?.children ?? [];
-  return steps.some((step) => step.at("parallel"))
-    ? steps.flatMap((step) => [step, ...withParallel(step.at("parallel"))])
-    : steps;
+  for (let index = 0; index < steps.length; index++) {
+    const step = steps[index] as Place;
+    const group = step.at("parallel");
+    found.push(step);
+    if (group) withParallel(group, found);
+  }
+  return found;
 }
 
 /** A job's steps by their id in lower case. Of two with one id, the first. */

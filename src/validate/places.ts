@@ -7,54 +7,54 @@ const NONE: readonly Place[] = [];
 
 /** A node at one position in one document. A shared node has many. Unchecked and unknown entries have none. */
 export class Place {
-  // Declared and not defined, so that the constructor sets each field once: there is a place for every value.
-  declare readonly node: Node;
   /** Copied from the node. Nodes come in many layouts, which makes reading them slow. */
-  declare readonly kind: Node["kind"];
+  readonly kind: Node["kind"];
   /** Undefined unless it is a scalar. */
-  declare readonly value: Scalar["value"] | undefined;
+  readonly value: Scalar["value"] | undefined;
   /** Whether this is a string with a `${{` in it. */
-  declare readonly dynamic: boolean;
-  declare readonly shape: Shape;
-  declare readonly parent: Place | undefined;
-  declare readonly entry: Entry | undefined;
+  readonly dynamic: boolean;
+  /** The value as GitHub reads a string, unless it is only known at run time. */
+  readonly text: string | undefined;
   /** Its own key, or for an item that of its list. */
-  declare readonly key: string;
+  readonly key: string;
   /** Its position among all places of the document, parents first. */
-  declare readonly order: number;
+  readonly order: number;
   /** The enclosing job, or an action's `runs`. */
-  declare readonly job: Place | undefined;
-  declare readonly step: Place | undefined;
-  declare children: readonly Place[];
-  declare facts: unknown[] | undefined;
+  readonly job: Place | undefined;
+  readonly step: Place | undefined;
+  readonly children: readonly Place[] = NONE;
+  /** Whether an entry has no place, or an expression in its key. */
+  hasOddKeys = false;
+  facts: unknown[] | undefined = undefined;
 
-  constructor(node: Node, shape: Shape, parent: Place | undefined, entry: Entry | undefined, order: number) {
+  /** Makes the places below it too, and adds them all to `all`. */
+  constructor(
+    readonly node: Node,
+    readonly shape: Shape,
+    readonly parent: Place | undefined,
+    readonly entry: Entry | undefined,
+    all: Place[],
+  ) {
     const { kind } = node;
     const value = kind === "scalar" ? node.value : undefined;
-    const { name } = shape;
-    this.node = node;
+    const isString = typeof value === "string";
+    const dynamic = isString && value.includes(OPEN);
+    const { role } = shape;
     this.kind = kind;
     this.value = value;
-    this.dynamic = typeof value === "string" && value.includes(OPEN);
-    this.shape = shape;
-    this.parent = parent;
-    this.entry = entry;
-    this.key = entry?.key ?? parent?.key ?? "";
-    this.order = order;
-    this.job = name === "job" || name === "runs-strict" ? this : parent?.job;
-    this.step = name === "steps-item" || name === "composite-step" ? this : parent?.step;
-    this.children = NONE;
-    this.facts = undefined;
+    this.dynamic = dynamic;
+    this.text = isString ? (dynamic ? undefined : value) : (value ?? undefined)?.toString();
+    this.key = entry ? entry.key : (parent?.key ?? "");
+    this.order = all.push(this) - 1;
+    this.job = role === "job" ? this : parent?.job;
+    this.step = role === "step" ? this : parent?.step;
+    if (kind === "mapping") this.children = membersOf(this, node.entries, all);
+    else if (kind === "list") this.children = itemsOf(this, node.items, all);
   }
 
   /** Where a problem with the value as a whole is shown. */
   get head(): Span {
     return this.entry?.keySpan ?? this.node.span;
-  }
-
-  /** The value as GitHub reads a string, unless it is only known at run time. */
-  get text(): string | undefined {
-    return this.value === undefined || this.value === null || this.dynamic ? undefined : String(this.value);
   }
 
   /** A list's items. A lone scalar counts as a list of one. */
@@ -74,39 +74,38 @@ export class Place {
   at(key: string): Place | undefined {
     if (this.kind !== "mapping") return undefined;
     const { children } = this;
-    for (let index = 0; index < children.length; index++) if (children[index]?.key === key) return children[index];
+    for (let index = 0, { length } = children; index < length; index++) {
+      const member = children[index] as Place;
+      if (member.key === key) return member;
+    }
     return undefined;
   }
 }
 
 /** Every place of a document, parents first. */
 export function placesOf({ kind, root }: Document): [Place, ...Place[]] {
-  const top = new Place(root, rootShape(kind), undefined, undefined, 0);
-  const all: [Place, ...Place[]] = [top];
-  addChildren(top, all);
-  return all;
+  const all: Place[] = [];
+  new Place(root, rootShape(kind), undefined, undefined, all);
+  return all as [Place, ...Place[]];
 }
 
-function addChildren(parent: Place, all: Place[]): void {
-  const { node, shape } = parent;
-  if (node.kind === "scalar") return;
-  const children: Place[] = [];
-  if (node.kind === "list") {
-    const { item } = shape;
-    if (item)
-      for (const value of node.items) children.push(add(new Place(value, item, parent, undefined, all.length), all));
-  } else {
-    for (let index = 0; index < node.entries.length; index++) {
-      const entry = node.entries[index] as Entry;
-      const inner = entry.unchecked ? undefined : shape.at(entry.key);
-      if (inner) children.push(add(new Place(entry.value, inner, parent, entry, all.length), all));
-    }
+function itemsOf(list: Place, items: readonly Node[], all: Place[]): readonly Place[] {
+  const { item: shape } = list.shape;
+  return shape ? items.map((item) => new Place(item, shape, list, undefined, all)) : NONE;
+}
+
+function membersOf(mapping: Place, entries: readonly Entry[], all: Place[]): readonly Place[] {
+  const { shape } = mapping;
+  const { loose } = shape;
+  const { length } = entries;
+  const members = new Array<Place>(length);
+  let count = 0;
+  for (let index = 0; index < length; index++) {
+    const entry = entries[index] as Entry;
+    const inner = entry.unchecked ? undefined : shape.at(entry.key);
+    if (inner) members[count++] = new Place(entry.value, inner, mapping, entry, all);
+    if (!inner || (inner === loose && entry.key.includes(OPEN))) mapping.hasOddKeys = true;
   }
-  parent.children = children;
-}
-
-function add(place: Place, all: Place[]): Place {
-  all.push(place);
-  if (place.kind !== "scalar") addChildren(place, all);
-  return place;
+  if (count < length) members.length = count;
+  return members;
 }

@@ -4,10 +4,11 @@ import { unlessRefused } from "../text/diagnostic.js";
 import { folderOf, joinPath, pathInRoot, type Files } from "../text/files.js";
 
 const LOCKFILE = ".github/workflows/actions.lock";
+const LOCAL = /^(\.[\\/]|\$\/)/;
 
 /** The repository as it will be once the documents are written. What cannot be read counts as unknown. */
 export class Repository {
-  facts: unknown[] | undefined;
+  facts: unknown[] | undefined = undefined;
   readonly #documents: ReadonlyMap<string, Document>;
   readonly #read = new Map<string, Mapping | undefined>();
   readonly #folders = new Map<string, ReadonlySet<string>>();
@@ -72,7 +73,7 @@ export class Repository {
 }
 
 export function isLocal(uses: string): boolean {
-  return /^(\.[\\/]|\$\/)/.test(uses);
+  return LOCAL.test(uses);
 }
 
 /** The path from the root that a `uses` of the form `./path` or `$/path` names. */

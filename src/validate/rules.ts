@@ -22,9 +22,9 @@ import { checkLostZero, checkPositive, refuseEmpty, warnIfBlank, warnIfEmpty } f
 
 const FILTERS = ["branches", "tags", "paths"].flatMap((name) => [`event-${name}`, `event-${name}-ignore`]);
 
-/** The rules for every mapping, every number, and every string with an expression in it. */
+/** The rules for every mapping with odd keys, every number, and every string with an expression in it. */
 export const GENERAL_RULES = {
-  mapping: [checkUnknownKeys, checkExpressionKeys],
+  oddKeys: [checkUnknownKeys, checkExpressionKeys],
   number: [checkLostZero],
   expression: [checkExpressions],
 } as const satisfies Record<string, readonly Rule[]>;

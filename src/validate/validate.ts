@@ -1,5 +1,4 @@
 import type { Document } from "../document/tree.js";
-import type { Shape } from "../github/shape.js";
 import type { Problem } from "../text/diagnostic.js";
 import type { Files } from "../text/files.js";
 import { Check, Findings, type Rule } from "./check.js";
@@ -17,52 +16,51 @@ export function validate(documents: readonly Document[], files: Files | undefine
     const places = placesOf(document);
     const check = new Check(document, places[0], repository, findings);
     readWithGitHub(places, check);
-    for (let index = 0; index < places.length && !findings.full; index++) {
-      const place = places[index] as Place;
-      const general = generalRulesAt(place);
-      const own = rulesAt(place);
-      if (general !== NO_RULES) apply(general, place, check);
-      if (own.length > 0) apply(own, place, check);
-    }
+    applyRules(places, check);
     if (findings.full) break;
   }
   return findings.problems;
-}
-
-function apply(rules: readonly Rule[], place: Place, check: Check): void {
-  for (let index = 0; index < rules.length; index++) rules[index]?.(place, check);
-}
-
-const NO_RULES: readonly Rule[] = [];
-
-function generalRulesAt(place: Place): readonly Rule[] {
-  if (place.kind !== "scalar") return place.kind === "mapping" ? GENERAL_RULES.mapping : NO_RULES;
-  if (typeof place.value === "number") return GENERAL_RULES.number;
-  return place.dynamic || (place.key.endsWith("if") && isCondition(place)) ? GENERAL_RULES.expression : NO_RULES;
 }
 
 interface ShapeRules {
   readonly all: readonly Rule[];
   /** Members of one mapping can share a shape, and some of them have more rules. */
   readonly byKey: ReadonlyMap<string, readonly Rule[]> | undefined;
+  readonly isCondition: boolean;
 }
 
-const rulesByShape = new Map<Shape, ShapeRules>();
+const RULES_BY_NAME = new Map<string, readonly Rule[]>();
+for (const [names, rules] of RULES)
+  for (const name of names) RULES_BY_NAME.set(name, (RULES_BY_NAME.get(name) ?? []).concat(rules));
+const MEMBER_NAMES = [...RULES_BY_NAME.keys()].filter((name) => name.includes("."));
 
-function rulesAt({ shape, parent, key }: Place): readonly Rule[] {
-  let rules = rulesByShape.get(shape);
-  if (!rules) rulesByShape.set(shape, (rules = lookUp(shape, parent?.shape)));
-  return rules.byKey?.get(key) ?? rules.all;
-}
+const rulesByShape: (ShapeRules | undefined)[] = [];
 
-function lookUp(shape: Shape, parent: Shape | undefined): ShapeRules {
-  const all: Rule[] = [];
-  const byKey = new Map<string, Rule[]>();
-  for (const [places, rules] of RULES) if (places.includes(shape.name)) all.push(...rules);
-  const prefix = `${parent?.name}.`;
-  for (const [places, rules] of RULES) {
-    for (const key of places.filter((name) => name.startsWith(prefix)).map((name) => name.slice(prefix.length)))
-      byKey.set(key, [...(byKey.get(key) ?? all), ...rules]);
+function applyRules(places: readonly Place[], check: Check): void {
+  const { findings } = check;
+  for (let index = 0, { length } = places; index < length && !findings.full; index++) {
+    const place = places[index] as Place;
+    const { all, byKey, isCondition } = (rulesByShape[place.shape.number] ??= lookUp(place));
+    if (typeof place.value === "number") apply(GENERAL_RULES.number, place, check);
+    else if (place.dynamic || isCondition) apply(GENERAL_RULES.expression, place, check);
+    if (place.hasOddKeys) apply(GENERAL_RULES.oddKeys, place, check);
+    const own = byKey?.get(place.key) ?? all;
+    if (own.length > 0) apply(own, place, check);
   }
-  return { all, byKey: byKey.size > 0 ? byKey : undefined };
+}
+
+function apply(rules: readonly Rule[], place: Place, check: Check): void {
+  for (let index = 0, { length } = rules; index < length; index++) (rules[index] as Rule)(place, check);
+}
+
+function lookUp(place: Place): ShapeRules {
+  const { shape, parent } = place;
+  const all = RULES_BY_NAME.get(shape.name) ?? [];
+  const byKey = new Map<string, readonly Rule[]>();
+  const prefix = `${parent?.shape.name}.`;
+  for (const name of MEMBER_NAMES) {
+    const key = name.startsWith(prefix) ? name.slice(prefix.length) : undefined;
+    if (key !== undefined && parent?.shape.at(key) === shape) byKey.set(key, all.concat(RULES_BY_NAME.get(name) ?? []));
+  }
+  return { all, byKey: byKey.size > 0 ? byKey : undefined, isCondition: isCondition(place) };
 }

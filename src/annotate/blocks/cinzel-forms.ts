@@ -7,7 +7,7 @@ import { attributeOf, headOf, type Attribute, type Block } from "../../hcl/synta
 import type { Segment, StringValue, Value } from "../../hcl/values/value.js";
 import { commentsAt, foldComments, joinComments, type Comments } from "../../text/comments.js";
 import type { Session } from "../session.js";
-import { toNode } from "../to-node.js";
+import { attributeNode, toNode } from "../to-node.js";
 
 const AT: StringValue = { kind: "string", value: "@" };
 
@@ -18,10 +18,10 @@ export function blockComments({ comments, body }: Block): Comments | undefined {
 
 /** The two attributes of a block that holds `name` and `value` and nothing else. */
 export function asPair({ body: { items }, labels }: Block): { name: Attribute; value: Attribute } | undefined {
+  if (items.length !== 2 || labels.length > 0) return undefined;
   const first = items[0];
   const second = items[1];
-  if (items.length !== 2 || labels.length > 0 || first?.kind !== "attribute" || second?.kind !== "attribute")
-    return undefined;
+  if (first?.kind !== "attribute" || second?.kind !== "attribute") return undefined;
   const name = first.name === "name" ? first : second;
   const value = name === first ? second : first;
   return name.name === "name" && value.name === "value" ? { name, value } : undefined;
@@ -37,9 +37,8 @@ export function readPair(session: Session, block: Block, scope: Scope, key: stri
   }
   const name = requireType(session.evaluator, session.value(pair.name, scope), "string", "name", pair.name.expression);
   if (name.kind === "unknown") session.needKnown(name, "a name", pair.name.expression);
-  const value = session.value(pair.value, scope);
   const comments = foldComments(foldComments(blockComments(block), pair.name.comments), pair.value.comments);
-  const node = toNode(session, value, pair.value.expression, comments);
+  const node = attributeNode(session, pair.value, scope, comments);
   return node && name.kind === "string" ? { key: name.value, keySpan: pair.name.expression, value: node } : undefined;
 }
 
@@ -52,16 +51,19 @@ export function readUses(session: Session, block: Block, scope: Scope): Node | u
       readWholeBody(block.body, { required: ["action"], optional: ["version"] }, headOf(block)).problems,
     );
   }
-  const segments: Segment[] = [];
-  let comments = blockComments(block);
-  const add = ({ name, expression: site, comments: own }: Attribute, given: Value): void => {
-    const value = requireType(session.evaluator, given, "string", name, site);
-    if (name === "version" && !(value.kind === "string" && value.value === "")) segments.push({ value: AT, site });
-    segments.push({ value, site });
-    comments = foldComments(comments, commentsAt(site, own, given.comments));
-  };
-  add(action, session.value(action, scope));
+  const name = session.value(action, scope);
+  const segments = [segmentOf(session, action, name)];
+  let comments = foldComments(blockComments(block), commentsAt(action.expression, action.comments, name.comments));
   const ref = version && session.value(version, scope);
-  if (version && ref && ref.kind !== "null") add(version, ref);
+  if (version && ref && ref.kind !== "null") {
+    const segment = segmentOf(session, version, ref);
+    if (segment.value.kind !== "string" || segment.value.value !== "") segments.push({ value: AT, site: segment.site });
+    segments.push(segment);
+    comments = foldComments(comments, commentsAt(segment.site, version.comments, ref.comments));
+  }
   return toNode(session, concatenate(segments), block, comments);
+}
+
+function segmentOf({ evaluator }: Session, { name, expression: site }: Attribute, given: Value): Segment {
+  return { value: requireType(evaluator, given, "string", name, site), site };
 }

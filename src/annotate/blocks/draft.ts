@@ -4,6 +4,7 @@ import { definedTwice } from "../../text/diagnostic.js";
 import type { Span } from "../../text/source.js";
 import { quote } from "../../text/wording.js";
 import type { Session } from "../session.js";
+import { scalar } from "../to-node.js";
 
 /** Up to this many entries, looking through them is quicker than keeping a map. */
 const FEW_ENTRIES = 16;
@@ -15,14 +16,16 @@ interface Collected {
   readonly items: Node[] | undefined;
   comments: Comments | undefined;
   isIncomplete: boolean;
+  readonly previous: Collected | undefined;
 }
 
 /** A mapping in the making. Several blocks can each add a part to one key, as `env { }` and `step { }` do. */
 export class Draft {
   private readonly entries: Entry[] = [];
-  private positions: Map<string, number> | undefined;
-  private collected: Collected[] | undefined;
-  private extra: Mapping | undefined;
+  private positions: Map<string, number> | undefined = undefined;
+  /** The last of a chain. */
+  private collected: Collected | undefined = undefined;
+  private extra: Mapping | undefined = undefined;
 
   constructor(
     private readonly session: Session,
@@ -43,7 +46,7 @@ export class Draft {
 
   /** An attribute that is null is left out. */
   addAttribute(key: string, keySpan: Span, value: Node): void {
-    if (this.keepsNulls || !isNull(value)) this.add({ key, keySpan, value });
+    if (value.kind !== "scalar" || value.value !== null || this.keepsNulls) this.add({ key, keySpan, value });
   }
 
   /** The mapping at `key`, to add members to. */
@@ -53,7 +56,7 @@ export class Draft {
 
   addItems(key: string, keySpan: Span, items: readonly Node[], comments?: Comments): void {
     const all = this.collect(key, keySpan, "list", comments)?.items;
-    for (const item of items) all?.push(item);
+    for (let index = 0; index < items.length; index++) all?.push(items[index] as Node);
   }
 
   /** A part had an error. If no other is left, validation is not to call the key empty. */
@@ -67,28 +70,30 @@ export class Draft {
   }
 
   finish(span: Span, comments: Comments | undefined, instance?: string): Mapping {
-    this.collected?.forEach((collected) => this.settle(collected));
-    const entries = this.extra ? this.withExtra(this.entries, this.extra) : this.entries;
+    for (let collected = this.collected; collected; collected = collected.previous) this.settle(collected);
+    // A copy has no spare room, and the tree lives as long as the run.
+    const entries = this.extra ? this.withExtra(this.entries, this.extra) : this.entries.slice();
     return { kind: "mapping", entries, span, site: span, comments, instance };
   }
 
-  private settle({ position, members, items = [], comments, isIncomplete }: Collected): void {
+  private settle({ position, members, items, comments, isIncomplete }: Collected): void {
     const { key, keySpan } = this.entries[position] as Entry;
     const value: Node = members?.finish(keySpan, comments) ?? {
       kind: "list",
-      items,
+      items: items ?? [],
       span: keySpan,
       site: keySpan,
       comments,
     };
-    const unchecked = isIncomplete && items.length + entriesOf(value).length === 0;
+    const unchecked = isIncomplete && (items?.length ?? 0) + entriesOf(value).length === 0;
     this.entries[position] = unchecked ? { key, keySpan, value, unchecked } : { key, keySpan, value };
   }
 
   private positionOf(key: string): number {
     if (this.positions) return this.positions.get(key) ?? -1;
-    let position = this.entries.length - 1;
-    while (position >= 0 && this.entries[position]?.key !== key) position--;
+    const { entries } = this;
+    let position = entries.length - 1;
+    while (position >= 0 && (entries[position] as Entry).key !== key) position--;
     return position;
   }
 
@@ -99,7 +104,9 @@ export class Draft {
   }
 
   private collectedAt(position: number): Collected | undefined {
-    return this.collected?.find((collected) => collected.position === position);
+    let { collected } = this;
+    while (collected && collected.position !== position) collected = collected.previous;
+    return collected;
   }
 
   /** Undefined if the key holds something of another kind. */
@@ -110,21 +117,18 @@ export class Draft {
     comments: Comments | undefined,
   ): Collected | undefined {
     const found = this.positionOf(key);
-    const entry: Entry = {
-      key,
-      keySpan,
-      value: { kind: "scalar", value: null, span: keySpan, site: keySpan, comments: undefined },
-    };
     let collected = found < 0 ? undefined : this.collectedAt(found);
     if (!collected) {
       const members = kind === "mapping" ? new Draft(this.session, this.keepsNulls) : undefined;
       const position = found < 0 ? this.entries.length : found;
-      collected = { position, members, items: members ? undefined : [], comments: undefined, isIncomplete: false };
-      if (found < 0) this.append(entry);
-      else if (!absorb(collected, (this.entries[found] as Entry).value)) return void this.reportTwice(entry, found);
-      (this.collected ??= []).push(collected);
+      const items = members ? undefined : [];
+      collected = { position, members, items, comments: undefined, isIncomplete: false, previous: this.collected };
+      if (found < 0) this.append({ key, keySpan, value: scalar(null, keySpan) });
+      else if (!absorb(collected, (this.entries[found] as Entry).value))
+        return void this.reportTwice({ key, keySpan }, found);
+      this.collected = collected;
     }
-    if ((kind === "list") !== !collected.members) return void this.reportTwice(entry, found);
+    if ((kind === "list") !== !collected.members) return void this.reportTwice({ key, keySpan }, found);
     if (comments) collected.comments = foldComments(collected.comments, comments);
     return collected;
   }
@@ -149,7 +153,7 @@ export class Draft {
     return [...entries.values()];
   }
 
-  private reportTwice(again: Entry, position: number): void {
+  private reportTwice(again: Omit<Entry, "value">, position: number): void {
     const first = this.entries[position] as Entry;
     if (!first.unchecked && !again.unchecked)
       this.session.report(definedTwice(quote(again.key), again.keySpan, first.keySpan));

@@ -9,17 +9,17 @@ import { Instance } from "./instance.js";
 import { instanceIn } from "./references.js";
 
 type Origin = NonNullable<Instance["origin"]>;
+type Evaluate = (from: Attribute, scope: Scope) => Value;
 
 /** What a block starts `from`, and whether it is enabled. Like any attribute, `enabled` is inherited. */
-export function originOf(
-  session: Session,
-  instance: Instance,
-  evaluate: (from: Attribute, scope: Scope) => Value,
-): Origin {
-  if (instance.origin) return instance.origin;
+export function originOf(session: Session, instance: Instance, evaluate: Evaluate): Origin {
+  return (instance.origin ??= instance.isSteered ? findOrigin(session, instance, evaluate) : PLAIN);
+}
+
+function findOrigin(session: Session, instance: Instance, evaluate: Evaluate): Origin {
   const from = instance.attribute("from");
   const enabled = instance.attribute("enabled");
-  if (!from && !enabled) return (instance.origin = PLAIN);
+  if (!from && !enabled) return PLAIN;
   const work = (): Origin => {
     const base = from && baseOf(session, evaluate(from, instance.scope), from, instance.block.type);
     const inherited = base instanceof Instance ? originOf(session, base, evaluate) : undefined;
@@ -27,8 +27,7 @@ export function originOf(
     if (base === "error" || inherited === BROKEN) return BROKEN;
     return { base, enabled: session.setting(enabled, instance.scope, "bool")?.value ?? inherited?.enabled ?? true };
   };
-  const origin = session.guarded(instance, headOf(from ?? instance.block), instance.title, work);
-  return (instance.origin = origin ?? BROKEN);
+  return session.guarded(instance, headOf(from ?? instance.block), instance.title, work) ?? BROKEN;
 }
 
 const PLAIN: Origin = { base: undefined, enabled: true };

@@ -7,7 +7,7 @@ import { attributeOf, withCommentInside, type Attribute, type Block, type Item }
 import { identity } from "../../hcl/values/equality.js";
 import { object, verbatim } from "../../hcl/values/make.js";
 import { describe, isKeyed, type Value } from "../../hcl/values/value.js";
-import { allComments, foldComments, type Comments } from "../../text/comments.js";
+import { allComments, foldComments, type Comment, type Comments } from "../../text/comments.js";
 import { quote, shorten } from "../../text/wording.js";
 import type { Session } from "../session.js";
 import { blockComments } from "./cinzel-forms.js";
@@ -18,17 +18,13 @@ const STEERING = ["from", "enabled", "for_each", "id", "ignore_id", "filename", 
 export type Steering = (typeof STEERING)[number];
 const STEERING_NAMES: ReadonlySet<string> = new Set(STEERING);
 
-function steers(item: Item): boolean {
-  return item.kind === "attribute" && STEERING_NAMES.has(item.name);
-}
-
 /** One workflow, action, job or step: a block, or one of those that its `for_each` makes. */
 export class Instance {
   /** Set by the first use, and kept for the others. */
-  origin: { readonly base: Instance | Mapping | undefined; readonly enabled: boolean } | undefined;
-  built: Mapping | undefined;
+  origin: { readonly base: Instance | Mapping | undefined; readonly enabled: boolean } | undefined = undefined;
+  built: Mapping | undefined = undefined;
   /** Most steps have none of the attributes that are looked for again and again. */
-  private readonly isSteered: boolean;
+  readonly isSteered: boolean = false;
 
   constructor(
     readonly block: Block,
@@ -39,11 +35,17 @@ export class Instance {
     readonly title: string | undefined,
     readonly key?: string,
   ) {
-    this.isSteered = block.body.items.some(steers);
+    const { items } = block.body;
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index] as Item;
+      if (item.kind === "attribute" && STEERING_NAMES.has(item.name)) this.isSteered = true;
+    }
   }
 
   get reference(): string {
-    return `${this.block.type}.${this.block.labels[0] ?? "(no label)"}${this.key === undefined ? "" : `[${JSON.stringify(this.key)}]`}`;
+    const { block, key } = this;
+    const whole = `${block.type}.${block.labels[0] ?? "(no label)"}`;
+    return key === undefined ? whole : `${whole}[${JSON.stringify(key)}]`;
   }
 
   attribute(name: Steering): Attribute | undefined {
@@ -53,26 +55,43 @@ export class Instance {
   /** The block's comments. Those of attributes that are not emitted go above it. */
   comments(steering: readonly string[]): Comments | undefined {
     const own = blockComments(this.block);
-    const moved = this.block.body.items.filter(
-      (item) => item.comments && item.kind === "attribute" && steering.includes(item.name),
-    );
-    return moved.length > 0 ? foldComments(own, { before: moved.flatMap((item) => allComments(item.comments)) }) : own;
+    const { items } = this.block.body;
+    let before: Comment[] | undefined;
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index] as Item;
+      if (item.comments && item.kind === "attribute" && steering.includes(item.name))
+        before = [...(before ?? []), ...allComments(item.comments)];
+    }
+    return before ? foldComments(own, { before }) : own;
   }
 }
 
+/** The one instance of a block without `for_each`. `outer` names the instance in which it stands. */
+export function soleInstance(
+  { item, scope, element }: ScopedItem<Block>,
+  outer: string | undefined,
+): Instance | undefined {
+  const block = item.comments && item.type === "step" ? withCommentInside(item) : item;
+  const label = block.labels[0];
+  const title = !element
+    ? outer
+    : label === undefined
+      ? `the ${block.type} for ${shorten(identity(element.value))}`
+      : `${block.type} ${quote(label)}`;
+  const instance = new Instance(block, scope, label, title);
+  return instance.isSteered && instance.attribute("for_each") ? undefined : instance;
+}
+
 /** Undefined if `for_each` has an error. */
-export function instancesOf(session: Session, { item, scope, element }: ScopedItem<Block>): Instance[] | undefined {
+export function instancesOf(session: Session, scoped: ScopedItem<Block>): Instance[] | undefined {
+  const sole = soleInstance(scoped, session.currentInstance);
+  return sole ? [sole] : repeat(session, scoped);
+}
+
+function repeat(session: Session, { item, scope }: ScopedItem<Block>): Instance[] | undefined {
   const block = item.type === "step" ? withCommentInside(item) : item;
   const label = block.labels[0];
-  const forEach = attributeOf(block, "for_each");
-  if (!forEach) {
-    const title =
-      element &&
-      (label === undefined
-        ? `the ${block.type} for ${shorten(identity(element.value))}`
-        : `${block.type} ${quote(label)}`);
-    return [new Instance(block, scope, label, title ?? session.currentInstance)];
-  }
+  const forEach = attributeOf(block, "for_each") as Attribute;
   const elements = elementsOf(session, forEach, scope);
   session.evaluator.budget.spend(STEPS.generatedBlock * (elements?.size ?? 0), forEach);
   return (
@@ -121,11 +140,12 @@ function elementsOf(session: Session, { expression }: Attribute, scope: Scope): 
   return elements;
 }
 
-/** What `step.x` or `job.x` is: one opaque value, or under `for_each` an object of them. */
-export function referenceTo(instances: readonly Instance[]): Value {
-  const opaque = (instance: Instance): Value => ({ kind: "opaque", name: instance.reference, payload: instance });
-  const only = instances[0];
-  return only && only.key === undefined
-    ? opaque(only)
-    : object(new Map(instances.map((instance) => [instance.key ?? "", opaque(instance)])));
+/** What `step.x` or `job.x` is. */
+export function referenceTo(instance: Instance): Value {
+  return { kind: "opaque", name: instance.reference, payload: instance };
+}
+
+/** What it is under `for_each`. */
+export function referenceToAll(instances: readonly Instance[]): Value {
+  return object(new Map(instances.map((instance) => [instance.key ?? "", referenceTo(instance)])));
 }

@@ -15,8 +15,11 @@ export class JobNamespace implements Namespace {
   ) {}
 
   member(name: string, reference: Span, evaluation: Evaluation): Value {
-    const level = this.levels.find(({ declared }) => declared.has(name));
-    return level ? level.member(name, reference) : select(evaluation, context("job"), string(name), reference);
+    for (const level of this.levels) {
+      const value = level.valueOf(name, reference);
+      if (value) return value;
+    }
+    return select(evaluation, context("job"), string(name), reference);
   }
 
   whole(): Value {

@@ -33,6 +33,15 @@ export class Jobs {
     },
   };
 
+  private readonly evaluateFrom = (from: Attribute, scope: Scope): Value => {
+    const value = this.session.value(from, scope);
+    // A nested job that hides a top-level one can still start from it.
+    const namesItself = instanceIn(value, "job")?.block.body.items.includes(from) ?? false;
+    if (!namesItself) return this.declared(value, from.expression, scope);
+    const outer: Scope = { variables: new Map([["job", this.topLevel]]), parent: scope };
+    return this.declared(this.session.value(from, outer), from.expression, outer);
+  };
+
   constructor(
     private readonly session: Session,
     private readonly steps: Steps,
@@ -41,23 +50,13 @@ export class Jobs {
 
   /** Where a job is needed, `job.typo` is an error and not a property of the context. */
   declared(value: Value, site: Span, scope: Scope): Value {
+    if (value.kind !== "unknown") return value;
     const namespace = lookUp(scope, "job");
     return (namespace instanceof JobNamespace ? namespace : this.topLevel).declared(value, site);
   }
 
   isEnabled(instance: Instance): boolean {
-    const evaluate = (from: Attribute, scope: Scope): Value => {
-      const value = this.session.value(from, scope);
-      // A nested job that hides a top-level one can still start from it.
-      const namesItself = instanceIn(value, "job")?.block.body.items.includes(from) ?? false;
-      const outer: Scope = { variables: new Map([["job", this.topLevel]]), parent: scope };
-      return this.declared(
-        namesItself ? this.session.value(from, outer) : value,
-        from.expression,
-        namesItself ? outer : scope,
-      );
-    };
-    return originOf(this.session, instance, evaluate).enabled;
+    return originOf(this.session, instance, this.evaluateFrom).enabled;
   }
 
   /** The job's entry under `jobs`. */

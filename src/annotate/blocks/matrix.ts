@@ -4,7 +4,7 @@ import type { Scope } from "../../hcl/eval/context.js";
 import { headOf, nameOf, type Block } from "../../hcl/syntax/ast.js";
 import { foldComments } from "../../text/comments.js";
 import type { Session } from "../session.js";
-import { placeholder, toNode } from "../to-node.js";
+import { attributeNode, placeholder } from "../to-node.js";
 import { asPair, blockComments, readPair, readUses } from "./cinzel-forms.js";
 import { Draft } from "./draft.js";
 
@@ -20,10 +20,11 @@ export function readMatrix(session: Session, block: Block, outer: Scope, keepsNu
     if (item.kind === "block") blockCounts.set(item.type, (blockCounts.get(item.type) ?? 0) + 1);
 
   for (const { item, scope, element } of items) {
-    const [key, head] = [nameOf(item).replaceAll("_", "-"), headOf(item)];
+    const key = nameOf(item).replaceAll("_", "-");
+    const head = headOf(item);
     const inner = (nested: Block): Mapping => readMatrix(session, nested, scope, false, false);
     if (item.kind === "attribute") {
-      const node = toNode(session, session.value(item, scope), item.expression, item.comments);
+      const node = attributeNode(session, item, scope, item.comments);
       if (!node) draft.add(placeholder(key, head));
       else if (isTop && key === "variable") addAxes(draft, { key, keySpan: head, value: node });
       else if (isTop && key === "extra" && node.kind === "mapping") draft.addExtra(node);

@@ -8,7 +8,7 @@ import { describe } from "../../hcl/values/value.js";
 import { foldComments } from "../../text/comments.js";
 import { nearest, quote, suggest } from "../../text/wording.js";
 import type { Session } from "../session.js";
-import { placeholder, scalar, toNode } from "../to-node.js";
+import { attributeNode, placeholder, scalar, toNode } from "../to-node.js";
 import { blockComments, readPair, readUses } from "./cinzel-forms.js";
 import { Draft } from "./draft.js";
 import { readMatrix } from "./matrix.js";
@@ -40,13 +40,20 @@ export class BlockReader {
   }
 
   private attribute(draft: Draft, attribute: Attribute, scope: Scope, shape: Shape, specials: Specials): void {
-    const { session } = this;
-    const key = attribute.name === "extra" ? attribute.name : shape.keyFor(attribute.name);
+    const { name } = attribute;
+    if (name === "extra") return this.extra(draft, attribute, scope);
+    const key = shape.keyFor(name);
     if (key === undefined) return this.unknown(draft, attribute, shape, specials);
+    const node = attributeNode(this.session, attribute, scope, attribute.comments, key);
+    if (node) draft.addAttribute(key, headOf(attribute), node);
+    else draft.add(placeholder(key, headOf(attribute)));
+  }
+
+  private extra(draft: Draft, attribute: Attribute, scope: Scope): void {
+    const { session } = this;
     const value = session.value(attribute, scope);
-    const node = toNode(session, value, attribute.expression, attribute.comments, key);
-    if (!node) draft.add(placeholder(key, headOf(attribute)));
-    else if (key !== "extra") draft.addAttribute(key, headOf(attribute), node);
+    const node = toNode(session, value, attribute.expression, attribute.comments, "extra");
+    if (!node) draft.add(placeholder("extra", headOf(attribute)));
     else if (node.kind === "mapping") draft.addExtra(node);
     else if (value.kind !== "null") {
       session.error(
@@ -60,28 +67,36 @@ export class BlockReader {
 
   private block(draft: Draft, block: Block, scope: Scope, shape: Shape, specials: Specials): void {
     const { session } = this;
-    const head = headOf(block);
+    const keySpan = headOf(block);
     const key = shape.keyFor(block.type) ?? pluralKey(shape, block.type);
     const target = key === undefined ? undefined : shape.at(key);
     if (key === undefined || !target) return this.unknown(draft, block, shape, specials);
     const member = key === "matrix" ? undefined : target.loose;
-    const labels = (key === "on" && block.labels.length > 0) || member?.allows("mapping") ? ["name"] : [];
-    const add = (value: Node | undefined): void =>
-      draft.add(value ? { key, keySpan: head, value } : placeholder(key, head));
+    const isLabelled = (key === "on" && block.labels.length > 0) || (member?.allows("mapping") ?? false);
 
-    if (member && labels.length === 0) {
+    if (member && !isLabelled) {
       const pair = readPair(session, block, scope, key);
-      if (pair && (draft.keepsNulls || !isNull(pair.value))) draft.inner(key, head).add(pair);
-    } else if (block.labels.length !== labels.length) add(void session.report(wrongLabels(block, labels)));
-    else if (labels.length > 0) this.labelled(draft, key, block, scope, target);
-    else if (key === "uses") add(readUses(session, block, scope));
-    else if (key === "matrix") add(readMatrix(session, block, scope, draft.keepsNulls));
+      if (pair && (draft.keepsNulls || !isNull(pair.value))) draft.inner(key, keySpan).add(pair);
+    } else if (block.labels.length !== (isLabelled ? 1 : 0)) {
+      session.report(wrongLabels(block, isLabelled ? ["name"] : []));
+      draft.add(placeholder(key, keySpan));
+    } else if (isLabelled) this.labelled(draft, key, block, scope, target);
     else if (key === "schedule" && target.item)
-      draft.addItems(key, head, splitSchedule(this.mapping(block, scope, target.item, false)));
-    else if (key === "runs-on" && block.body.items.some((item) => nameOf(item) === "runners"))
-      add(this.runners(block, scope));
-    else if (target.allows("mapping") || target.allows("null")) add(this.value(block, scope, target, draft.keepsNulls));
-    else add(void session.report(unknownItem(block, [block.type])));
+      draft.addItems(key, keySpan, splitSchedule(this.mapping(block, scope, target.item, false)));
+    else {
+      const value = this.whole(key, block, scope, target, draft.keepsNulls);
+      draft.add(value ? { key, keySpan, value } : placeholder(key, keySpan));
+    }
+  }
+
+  /** A block that is all of its key's value. Undefined after an error. */
+  private whole(key: string, block: Block, scope: Scope, shape: Shape, keepsNulls: boolean): Node | undefined {
+    if (key === "uses") return readUses(this.session, block, scope);
+    if (key === "matrix") return readMatrix(this.session, block, scope, keepsNulls);
+    if (key === "runs-on" && block.body.items.some((item) => nameOf(item) === "runners"))
+      return this.runners(block, scope);
+    if (shape.allows("mapping") || shape.allows("null")) return this.value(block, scope, shape, keepsNulls);
+    return void this.session.report(unknownItem(block, [block.type]));
   }
 
   /** `on "push" { }`, `input "name" { }`, `service "db" { }`. */
@@ -119,15 +134,10 @@ export class BlockReader {
 
   /** cinzel's `runs_on { runners = … }`. */
   private runners(block: Block, scope: Scope): Node | undefined {
-    const [only, another] = block.body.items;
-    if (only?.kind === "attribute" && !another) {
-      return toNode(
-        this.session,
-        this.session.value(only, scope),
-        only.expression,
-        foldComments(blockComments(block), only.comments),
-      );
-    }
+    const { items } = block.body;
+    const only = items.length === 1 ? items[0] : undefined;
+    if (only?.kind === "attribute")
+      return attributeNode(this.session, only, scope, foldComments(blockComments(block), only.comments));
     this.session.error(
       "invalid-block",
       "runners stands alone in its block",

@@ -19,15 +19,21 @@ export function instanceIn(value: Value, type: string): Instance | undefined {
 
 /** Lists and the instances of a repeated block are flattened. Nulls, and what has an error already, are dropped. */
 export function flattenListed(value: Value, site: Span, found: Listed[] = [], outer?: Comments): Listed[] {
-  const isGroup = isKeyed(value) && [...value.entries.values()].every(({ kind }) => kind === "opaque");
-  const members = isSequence(value) ? value.items : isGroup ? [...value.entries.values()] : undefined;
+  const members = value.kind === "opaque" ? undefined : membersOf(value);
   if (!members) {
     if (value.kind !== "null" && !hasFailed(value)) found.push({ value, site, comments: outer });
     return found;
   }
-  members.forEach((member, index) => {
+  for (let index = 0; index < members.length; index++) {
+    const member = members[index] as Value;
     const comments = index === 0 ? foldComments(outer, member.comments) : member.comments;
     flattenListed(member, member.site ?? member.span ?? site, found, comments);
-  });
+  }
   return found;
+}
+
+function membersOf(value: Value): readonly Value[] | undefined {
+  if (isSequence(value)) return value.items;
+  const members = isKeyed(value) ? [...value.entries.values()] : undefined;
+  return members?.every(({ kind }) => kind === "opaque") ? members : undefined;
 }

@@ -2,7 +2,7 @@ import { entryOf, withEntries, type Entry, type Mapping, type Node } from "../..
 import { rootShape, type Shape } from "../../github/shape.js";
 import type { ScopedItem } from "../../hcl/analysis/dynamic.js";
 import { wrongLabels } from "../../hcl/analysis/read-body.js";
-import { headOf, nameOf, type Attribute, type Block } from "../../hcl/syntax/ast.js";
+import { headOf, type Attribute, type Block } from "../../hcl/syntax/ast.js";
 import { hasFailed } from "../../hcl/values/marks.js";
 import { describe, isKeyed, type Value } from "../../hcl/values/value.js";
 import type { Scope } from "../../hcl/eval/context.js";
@@ -15,7 +15,7 @@ import { BROKEN, originOf } from "./inheritance.js";
 import { Instance, instancesOf } from "./instance.js";
 import { mergeComments, mergePatch, without } from "./merge-patch.js";
 import { BlockReader, type Specials } from "./read-block.js";
-import { flattenListed, instanceIn } from "./references.js";
+import { flattenListed, instanceIn, type Listed } from "./references.js";
 import { STEPS } from "../../hcl/eval/budget.js";
 
 const STEERING = ["from", "enabled", "for_each", "ignore_id"];
@@ -30,9 +30,11 @@ export class Steps implements Specials {
     names: STEERING,
     take: (scoped, draft) => {
       const { item } = scoped;
-      if (nameOf(item) !== "parallel") return item.kind === "attribute" && STEERING.includes(item.name);
-      if (item.kind === "attribute") this.addListed(draft, "parallel", item, scoped.scope);
-      else this.addParallel(draft, { ...scoped, item });
+      if (item.kind === "attribute") {
+        if (item.name !== "parallel") return STEERING.includes(item.name);
+        this.addListed(draft, "parallel", item, scoped.scope);
+      } else if (item.type === "parallel") this.addParallel(draft, { ...scoped, item });
+      else return false;
       return true;
     },
   };
@@ -54,7 +56,7 @@ export class Steps implements Specials {
     else if (item.labels.length > 1) this.session.report(wrongLabels(item, ["id"]));
     else {
       const instances = instancesOf(this.session, { item, scope: scoped.scope, element: scoped.element });
-      const steps = (instances ?? []).flatMap((instance) => this.ifEnabled(instance) ?? []);
+      const steps = (instances ?? []).map((instance) => this.ifEnabled(instance)).filter((step) => step !== undefined);
       draft.addItems(key, headOf(item), steps);
       if (!instances || instances.some(({ origin }) => origin === BROKEN)) draft.markIncomplete(key);
     }
@@ -81,14 +83,19 @@ export class Steps implements Specials {
     const listed = flattenListed(given, item.expression);
     session.evaluator.budget.spend(STEPS.item * listed.length, item);
     let isComplete = !hasFailed(given);
-    const steps = listed.flatMap(({ value, site, comments }): Node | Node[] => {
+    const steps: Node[] = [];
+    for (let index = 0; index < listed.length; index++) {
+      const { value, site, comments } = listed[index] as Listed;
       const instance = instanceIn(value, "step");
       const step = instance
         ? this.ifEnabled(instance)
         : isKeyed(value)
           ? toNode(session, { ...value, comments }, site, comments)
           : undefined;
-      if (step) return instance && comments ? { ...step, comments: mergeComments(step.comments, comments) } : step;
+      if (step) {
+        steps.push(instance && comments ? { ...step, comments: mergeComments(step.comments, comments) } : step);
+        continue;
+      }
       isComplete &&= instance !== undefined && instance.origin !== BROKEN;
       if (value.kind === "unknown") session.needKnown(value, item.name, site);
       else if (!instance && !isKeyed(value)) {
@@ -99,8 +106,7 @@ export class Steps implements Specials {
           site,
         );
       }
-      return [];
-    });
+    }
     draft.addItems(key, headOf(item), steps, commentsAt(item, item.comments, given.comments));
     if (!isComplete) draft.markIncomplete(key);
   }
@@ -111,9 +117,8 @@ export class Steps implements Specials {
   }
 
   private build(instance: Instance): Mapping | undefined {
-    const { session } = this;
     // A step can reach itself through `parallel`.
-    return (instance.built ??= session.guarded(instance, instance.block, instance.title, () =>
+    return (instance.built ??= this.session.guarded(instance, instance.block, instance.title, () =>
       this.withId(instance, this.withoutLabel(instance)),
     ));
   }
@@ -134,7 +139,7 @@ export class Steps implements Specials {
   }
 
   private withId(instance: Instance, step: Mapping): Mapping {
-    if (this.session.setting(instance.attribute("ignore_id"), instance.scope, "bool")?.value)
+    if (instance.isSteered && this.session.setting(instance.attribute("ignore_id"), instance.scope, "bool")?.value)
       return without(step, "id");
     // GitHub allows no id on a parallel group.
     if (instance.name === undefined || entryOf(step, "id") || entryOf(step, "parallel")) return step;

@@ -6,7 +6,7 @@ import type { Scope } from "../../hcl/eval/context.js";
 import { headOf, type Attribute, type Block } from "../../hcl/syntax/ast.js";
 import { failed } from "../../hcl/values/make.js";
 import { hasFailed } from "../../hcl/values/marks.js";
-import { describe, isKeyed } from "../../hcl/values/value.js";
+import { describe, isKeyed, type Value } from "../../hcl/values/value.js";
 import { commentsAt, type Comments } from "../../text/comments.js";
 import type { Span } from "../../text/source.js";
 import { declare } from "../declarations.js";
@@ -15,7 +15,7 @@ import type { Session } from "../session.js";
 import { toNode } from "../to-node.js";
 import { Draft } from "./draft.js";
 import { BROKEN } from "./inheritance.js";
-import { instancesOf, referenceTo, type Instance } from "./instance.js";
+import { instancesOf, referenceTo, referenceToAll, soleInstance, type Instance } from "./instance.js";
 import { JobNamespace } from "./job-scope.js";
 import { hasDefaultPermissions, type Jobs } from "./jobs.js";
 import { mergeComments, without } from "./merge-patch.js";
@@ -39,16 +39,15 @@ export function blockNamespace(
   scopedOf: (block: Block) => ScopedItem<Block>,
   title?: string,
 ): NamedValues<Block> {
-  return new NamedValues(
-    session,
-    type,
-    declared,
-    (block) => {
-      const instances = instancesOf(session, scopedOf(block));
-      return instances ? referenceTo(instances) : failed();
-    },
-    title,
-  );
+  const repeated = (block: Block): Value => {
+    const instances = instancesOf(session, scopedOf(block));
+    return instances ? referenceToAll(instances) : failed();
+  };
+  const sole = (block: Block): Value | undefined => {
+    const instance = soleInstance(scopedOf(block), title);
+    return instance && referenceTo(instance);
+  };
+  return new NamedValues(session, type, declared, repeated, { instance: title, withoutEvaluating: sole });
 }
 
 export function buildWorkflow(tools: WorkflowTools, workflow: Instance): Mapping {
@@ -67,11 +66,11 @@ export function buildWorkflow(tools: WorkflowTools, workflow: Instance): Mapping
     parent: workflow.scope,
   };
   const items = session.items(workflow.block.body, scope);
-  for (const { item, ...rest } of items) {
+  for (const { item, scope, element } of items) {
     if (item.kind !== "block" || item.type !== "job") continue;
     if (item.labels.length !== 1) session.report(wrongLabels(item, ["id"]));
     else if (declare(declared, "job", item.labels[0] ?? "", item, session.evaluator.problems))
-      scopes.set(item, { item, ...rest });
+      scopes.set(item, { item, scope, element });
   }
 
   const draft = new Draft(session, false);

@@ -9,23 +9,32 @@ import { quote, suggest } from "../../text/wording.js";
 import type { Session, Subject } from "../session.js";
 import { STEPS } from "../../hcl/eval/budget.js";
 
-interface Member extends Subject {
+interface Member {
+  /** Made only for those that are evaluated. */
+  subject: Subject | undefined;
   value: Value | undefined;
   isUsed: boolean;
+}
+
+interface Options<T> {
+  /** Names the repeated block in which the declarations stand, if there is one. */
+  readonly instance?: string;
+  /** The value of a declaration that refers to nothing, and so can be in no cycle. */
+  readonly withoutEvaluating?: (declaration: T) => Value | undefined;
 }
 
 /** `local`, `var`, `step` or `job`: each member is worked out once, when it is first needed. */
 export class NamedValues<T extends Item> implements Namespace {
   countsUses = true;
   private readonly members = new Map<string, Member>();
+  private used = 0;
 
   constructor(
     private readonly session: Session,
     readonly root: string,
     readonly declared: ReadonlyMap<string, T>,
     private readonly compute: (declaration: T, name: string) => Value,
-    /** Names the repeated block in which the declarations stand, if there is one. */
-    private readonly instance?: string,
+    private readonly options: Options<T> = {},
   ) {}
 
   member(name: string, reference: Span): Value {
@@ -41,21 +50,32 @@ export class NamedValues<T extends Item> implements Namespace {
 
   /** The names that nothing has referred to. */
   unused(): string[] {
+    if (this.used === this.declared.size) return [];
     return [...this.declared.keys()].filter((name) => !this.members.get(name)?.isUsed);
   }
 
   /** Without a `reference` it does not count as a use. Undefined if there is no such member. */
   valueOf(name: string, reference?: Span): Value | undefined {
-    const declaration = this.declared.get(name);
-    if (!declaration) return undefined;
     let member = this.members.get(name);
-    if (!member)
-      this.members.set(name, (member = { reference: `${this.root}.${name}`, value: undefined, isUsed: false }));
-    member.isUsed ||= reference !== undefined && this.countsUses;
-    member.value ??= this.session.guarded(member, reference ?? declaration, this.instance, () =>
+    if (!member) {
+      const declaration = this.declared.get(name);
+      if (!declaration) return undefined;
+      member = { subject: undefined, value: this.options.withoutEvaluating?.(declaration), isUsed: false };
+      this.members.set(name, member);
+    }
+    if (reference && this.countsUses && !member.isUsed) {
+      member.isUsed = true;
+      this.used++;
+    }
+    return member.value ?? (member.value = this.evaluate(name, member, reference)) ?? failed();
+  }
+
+  private evaluate(name: string, member: Member, reference: Span | undefined): Value | undefined {
+    const declaration = this.declared.get(name) as T;
+    member.subject ??= { reference: `${this.root}.${name}` };
+    return this.session.guarded(member.subject, reference ?? declaration, this.options.instance, () =>
       this.compute(declaration, name),
     );
-    return member.value ?? failed();
   }
 
   undeclared(name: string, reference: Span, others: Iterable<string> = []): Value {

@@ -25,22 +25,23 @@ export const STEPS = {
 
 /** Bounds the time, memory and stack of all the evaluations that share it. `try` cannot catch its refusals. */
 export class Budget {
-  private steps = 0;
+  /** In characters, of which a step is worth several. A whole number is changed in place, and a fraction is not. */
+  private left = LIMITS.evaluationSteps * ELEMENT_SIZE;
   private depth = 0;
 
   spend(steps: number, span?: Span): void {
-    if ((this.steps += steps) <= LIMITS.evaluationSteps) return;
-    const detail = `Evaluation may take ${count(LIMITS.evaluationSteps, "step")}. Look for loops inside loops.`;
-    refuse("limit", "This takes too long to evaluate", detail, span);
+    if ((this.left -= steps * ELEMENT_SIZE) >= 0) return;
+    refuseLength(span);
   }
 
   /** Pays for going through a value of this size. */
   spendOn(size: number, span?: Span): void {
-    this.spend(size / ELEMENT_SIZE, span);
+    if ((this.left -= size) >= 0) return;
+    refuseLength(span);
   }
 
   enter(span: Span): void {
-    this.spend(STEPS.expression, span);
+    if ((this.left -= STEPS.expression * ELEMENT_SIZE) < 0) refuseLength(span);
     if (++this.depth <= LIMITS.evaluationDepth) return;
     const detail = `Expressions, and the calls and references in them, may go ${count(LIMITS.evaluationDepth, "level")} deep.`;
     refuse("limit", "This is nested too deeply to evaluate", detail, span);
@@ -58,4 +59,9 @@ export class Budget {
   leave(): void {
     this.depth--;
   }
+}
+
+function refuseLength(span: Span | undefined): never {
+  const detail = `Evaluation may take ${count(LIMITS.evaluationSteps, "step")}. Look for loops inside loops.`;
+  return refuse("limit", "This takes too long to evaluate", detail, span);
 }

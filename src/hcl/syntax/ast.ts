@@ -200,13 +200,11 @@ export type SyntaxNode = Body | Item | Expression | TemplatePart | ObjectEntry;
 
 /** An attribute's name, or a block's type and labels. */
 export function headOf(item: Item): Span {
-  const end =
-    item.kind === "attribute"
-      ? item.start + item.name.length
-      : item.labelSpans.length > 0
-        ? item.labelSpans[item.labelSpans.length - 1]?.end
-        : undefined;
-  return item.file.span(item.start, end ?? item.start + nameOf(item).length);
+  const { file, start } = item;
+  if (item.kind === "attribute") return { file, start, end: start + item.name.length };
+  const { labelSpans } = item;
+  const last = labelSpans.length > 0 ? labelSpans[labelSpans.length - 1] : undefined;
+  return { file, start, end: last ? last.end : start + item.type.length };
 }
 
 export function nameOf(item: Item): string {
@@ -230,8 +228,8 @@ export function attributeOf({ body }: Block, name: string): Attribute | undefine
 
 export function findAttribute(items: readonly Item[], name: string): Attribute | undefined {
   for (let index = 0; index < items.length; index++) {
-    const item = items[index];
-    if (item?.kind === "attribute" && item.name === name) return item;
+    const item = items[index] as Item;
+    if (item.kind === "attribute" && item.name === name) return item;
   }
   return undefined;
 }

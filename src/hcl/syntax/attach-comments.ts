@@ -1,5 +1,5 @@
-import { joinComments, type Comment, type Comments } from "../../text/comments.js";
-import { countWhile, type Span } from "../../text/source.js";
+import type { Comment, Comments } from "../../text/comments.js";
+import type { Span } from "../../text/source.js";
 import type { InnerComments } from "./ast.js";
 
 /**
@@ -14,41 +14,47 @@ export function attachComments(
   end: number,
   place: "file" | "brackets",
 ): InnerComments | undefined {
-  if ((all[all.length - 1]?.start ?? -1) < start) return undefined;
-  let next = countWhile(all, (comment) => comment.start < start);
-  if ((all[next]?.start ?? end) >= end) return undefined;
+  // These are the latest that the parser has passed.
+  let next = all.length;
+  while (next > 0 && (all[next - 1] as Comment).start >= start) next--;
+  let found: { items: (Comments | undefined)[]; own: Comments | undefined } | undefined;
+  for (let index = 0; index <= items.length && next < all.length; index++) {
+    const item = index < items.length ? items[index] : undefined;
+    const gapStart = index === 0 ? start : (items[index - 1] as Span).end;
+    const gapEnd = item ? item.start : end;
+    while (next < all.length && (all[next] as Comment).start < gapStart) next++;
+    const first = next;
+    while (next < all.length && (all[next] as Comment).start < gapEnd) next++;
+    if (next === first) continue;
 
-  const attached: (Comments | undefined)[] = [];
-  let own: Comments | undefined;
-  let previousEnd = start;
-  for (let index = 0; index <= items.length; index++) {
-    const item = items[index];
-    const gap: Comment[] = [];
-    while ((all[next]?.start ?? end) < previousEnd) next++;
-    for (let comment = all[next]; comment && comment.start < (item?.start ?? end); comment = all[++next])
-      gap.push(comment);
-    if (gap.length > 0) {
-      const lines = gap.filter(isHash);
-      const opensFile = place === "file" && index === 0;
-      const after =
-        !opensFile && lines[0] && lineBreaks(lines[0], previousEnd, lines[0].start) === 0 ? lines.shift() : undefined;
-      if (after && index === 0) own = { after };
-      else if (after) attached[index - 1] = { before: attached[index - 1]?.before, after };
-      const before = joinComments(place === "file" && item ? directlyAbove(item, gap, lines) : lines);
-      if (before && item) attached[index] = { before };
-      else if (before) own = { ...own, end: before };
-    }
-    previousEnd = item?.end ?? end;
+    const gap = all.slice(first, next);
+    const lines = gap.filter(isHash);
+    const mayBeBeside = lines.length > 0 && (place !== "file" || index > 0);
+    const after =
+      mayBeBeside && !lineBreaks(lines[0] as Comment, gapStart, (lines[0] as Comment).start)
+        ? lines.shift()
+        : undefined;
+    const above = place === "file" && item ? directlyAbove(item, gap, lines) : lines;
+    const before = above.length > 0 ? above : undefined;
+    if (!after && !before) continue;
+    found ??= { items: [], own: undefined };
+    if (after && index === 0) found.own = { after };
+    else if (after) found.items[index - 1] = { before: found.items[index - 1]?.before, after };
+    if (before && item) found.items[index] = { before };
+    else if (before) found.own = { ...found.own, end: before };
   }
-  return own || attached.length > 0 ? { items: attached, own } : undefined;
+  return found;
 }
 
 function isHash(comment: Comment): boolean {
   return comment.text.startsWith("#");
 }
 
+/** How many there are from `start` to `end`, up to two. */
 function lineBreaks({ file }: Span, start: number, end: number): number {
-  return file.text.slice(start, end).split("\n", 3).length - 1;
+  const between = file.text.slice(start, end);
+  const first = between.indexOf("\n");
+  return first < 0 ? 0 : between.includes("\n", first + 1) ? 2 : 1;
 }
 
 function directlyAbove(item: Span, gap: readonly Comment[], wanted: readonly Comment[]): Comment[] {

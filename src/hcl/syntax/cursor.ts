@@ -40,13 +40,21 @@ export class Cursor extends Lexer {
       this.scan();
       if (--this.tokensLeft < 0) this.refuseLength();
       const { type } = this;
-      if (type === "Comment") this.keepComment();
+      if (type === "Comment") this.keepComment(this.start, this.end);
       else if (type !== "Newline" || this.newlines) return;
     }
   }
 
-  /** Takes all up to a line feed as read, and counts it as `tokens`. */
-  jumpToLineBreak(offset: number, tokens: number): void {
+  /** Takes all up to `offset` as read, and counts it as `tokens`. It must end outside any string or template. */
+  skip(offset: number, tokens: number): void {
+    this.end = offset;
+    this.tokensLeft -= tokens;
+    this.next();
+  }
+
+  /** Like `skip`, where the next token is known to be the line feed at `offset`. */
+  skipToLineBreak(offset: number, tokens: number): void {
+    this.type = "Newline";
     this.taken = this.start = offset;
     this.end = offset + 1;
     if ((this.tokensLeft -= tokens) < 0) this.refuseLength();
@@ -59,10 +67,11 @@ export class Cursor extends Lexer {
     this.end = BLANKS.lastIndex;
   }
 
-  private keepComment(): void {
-    const { file, start, end, comments } = this;
+  keepComment(start: number, end: number): void {
+    const { file, comments } = this;
     // Recovery goes over an item a second time.
-    if (start >= (comments.at(-1)?.end ?? 0)) comments.push({ file, start, end, text: this.text().trimEnd() });
+    if (comments.length > 0 && start < (comments[comments.length - 1] as Comment).end) return;
+    comments.push({ file, start, end, text: this.source.slice(start, end).trimEnd() });
   }
 
   private refuseLength(): never {
@@ -97,8 +106,9 @@ export class Cursor extends Lexer {
   }
 
   identifier(wanted: string, detail: string): string {
-    const name = this.text();
-    this.expect("Identifier", wanted, detail);
+    if (this.type !== "Identifier") this.unexpected(wanted, detail);
+    const name = this.source.slice(this.start, this.end);
+    this.next();
     return name;
   }
 

@@ -4,16 +4,16 @@ import type { Lexeme, TokenType } from "./tokens.js";
 
 const enum Char {
   Tab = 0x09,
-  LineFeed = 0x0a,
   Return = 0x0d,
   Space = 0x20,
   Quote = 0x22,
   Hash = 0x23,
   Dollar = 0x24,
   Percent = 0x25,
+  Dot = 0x2e,
   Slash = 0x2f,
   Less = 0x3c,
-  None = -1,
+  UpperA = 0x41,
   Backslash = 0x5c,
   OpenBrace = 0x7b,
   CloseBrace = 0x7d,
@@ -32,22 +32,27 @@ const QUOTED_RUN = /[^"\\$%\n\r]*/y;
 const TEMPLATE_RUN = /[^$%\n]*/y;
 const NUMBER = /\d(?:[\d.]*\d)?(?:\.*[eE][+-]?\d(?:[\d.]*\d)?)*/y;
 
+/** The characters that are a token whatever follows, by their codes. */
+const SINGLES = Array.from<TokenType | undefined>({ length: 0x80 });
+for (const [character, type] of Object.entries<TokenType>({
+  "\n": "Newline",
+  "[": "OpenBracket",
+  "]": "CloseBracket",
+  "(": "OpenParen",
+  ")": "CloseParen",
+  ",": "Comma",
+  "?": "Question",
+  "*": "Star",
+}))
+  SINGLES[character.charCodeAt(0)] = type;
+
 const PUNCTUATION = new Map<string, TokenType>([
-  ["[", "OpenBracket"],
-  ["]", "CloseBracket"],
-  ["(", "OpenParen"],
-  [")", "CloseParen"],
-  [",", "Comma"],
-  [".", "Dot"],
-  ["...", "Ellipsis"],
   ["=", "Assign"],
   ["=>", "Arrow"],
   [":", "Colon"],
   ["::", "DoubleColon"],
-  ["?", "Question"],
   ["!", "Bang"],
   ["-", "Minus"],
-  ["*", "Star"],
   ...["+", "/", "%", "<", "<=", ">", ">=", "==", "!=", "&&", "||"].map((text) => [text, "Operator"] as const),
 ]);
 
@@ -92,8 +97,31 @@ export class Lexer {
   }
 
   scan(): void {
-    const { mode } = this;
-    if (mode.kind === "code") return this.code(mode);
+    const { mode, source: text } = this;
+    if (mode.kind !== "code") return this.template(mode);
+    const { length } = text;
+    let at = this.end;
+    while (at < length) {
+      const code: Char = text.charCodeAt(at);
+      if (code === Char.Space || code === Char.Tab) {
+        at++;
+        continue;
+      }
+      this.start = at;
+      const single = code <= Char.Tilde ? SINGLES[code] : undefined;
+      if (single) {
+        this.type = single;
+        this.end = at + 1;
+      } else if (code < Char.UpperA || code === Char.OpenBrace || code === Char.CloseBrace) this.symbol(code, mode);
+      else if ((this.end = identifierEnd(text, at)) > at) this.type = "Identifier";
+      else this.symbol(code, mode);
+      return;
+    }
+    this.start = at;
+    this.emit("End", at);
+  }
+
+  private template(mode: Exclude<Mode, { kind: "code" }>): void {
     this.start = this.end;
     if (this.start >= this.source.length) this.type = "End";
     else if (mode.kind === "quoted") this.quoted();
@@ -115,35 +143,20 @@ export class Lexer {
     this.mode = this.outerModes.pop() ?? this.mode;
   }
 
-  private code(mode: { braces: number }): void {
-    const text = this.source;
-    let at = this.end;
-    let code: Char = at < text.length ? text.charCodeAt(at) : Char.None;
-    while (code === Char.Space || code === Char.Tab) code = ++at < text.length ? text.charCodeAt(at) : Char.None;
-    this.start = at;
+  private symbol(code: Char, mode: { braces: number }): void {
+    const { source: text, start: at } = this;
     switch (code) {
-      case Char.LineFeed:
-        return this.emit("Newline", at + 1);
+      case Char.Dot:
+        return text.startsWith("...", at) ? this.emit("Ellipsis", at + 3) : this.emit("Dot", at + 1);
       case Char.Quote:
         return this.openQuote();
       case Char.OpenBrace:
         mode.braces++;
         return this.emit("OpenBrace", at + 1);
       case Char.CloseBrace:
-        if (mode.braces === 0 && this.outerModes.length > 0) return this.leave("SequenceEnd", at + 1);
+        if (this.isInSequence(mode)) return this.leave("SequenceEnd", at + 1);
         mode.braces--;
         return this.emit("CloseBrace", at + 1);
-      case Char.None:
-        return this.emit("End", at);
-    }
-    const end = identifierEnd(text, at);
-    if (end > at) this.emit("Identifier", end);
-    else this.rarerCode(code, mode.braces === 0 && this.outerModes.length > 0);
-  }
-
-  private rarerCode(code: Char, endsSequence: boolean): void {
-    const { source: text, start: at } = this;
-    switch (code) {
       case Char.Return:
         return text[at + 1] === "\n" ? this.emit("Newline", at + 2) : this.emit("Invalid", at + 1);
       case Char.Hash:
@@ -153,7 +166,7 @@ export class Lexer {
       case Char.Less:
         return this.heredocOrLess();
       case Char.Tilde:
-        return endsSequence && text[at + 1] === "}" ? this.leave("SequenceEnd", at + 2) : this.punctuation();
+        return this.isInSequence(mode) && text[at + 1] === "}" ? this.leave("SequenceEnd", at + 2) : this.punctuation();
     }
     if (!isDigit(code)) return this.punctuation();
     NUMBER.lastIndex = at;
@@ -161,9 +174,14 @@ export class Lexer {
     this.emit("Number", NUMBER.lastIndex);
   }
 
+  /** Whether a `}` here would end a template sequence. */
+  private isInSequence({ braces }: { braces: number }): boolean {
+    return braces === 0 && this.outerModes.length > 0;
+  }
+
   private punctuation(): void {
     const { source: text, start: at } = this;
-    const longest = text[at + 1] === " " ? 1 : text[at] === "." ? 3 : 2;
+    const longest = text[at + 1] === " " ? 1 : 2;
     for (let end = Math.min(at + longest, text.length); end > at; end--) {
       const type = PUNCTUATION.get(text.slice(at, end));
       if (type !== undefined) return this.emit(type, end);

@@ -1,12 +1,21 @@
 import { LIMITS } from "../../limits.js";
-import { foldComments, joinComments, type Comment } from "../../text/comments.js";
+import { foldComments, joinComments } from "../../text/comments.js";
 import { definedTwice, refuse, type Problem } from "../../text/diagnostic.js";
 import type { Span } from "../../text/source.js";
 import { quote } from "../../text/wording.js";
-import { findAttribute, headOf, type Attribute, type Block, type Body, type Item } from "./ast.js";
+import {
+  findAttribute,
+  headOf,
+  type Attribute,
+  type Block,
+  type Body,
+  type Expression,
+  type InnerComments,
+  type Item,
+} from "./ast.js";
 import { attachComments } from "./attach-comments.js";
 import { badToken } from "./bad-token.js";
-import { matchCommonLine, type BlockHead } from "./common-lines.js";
+import { matchCommonLine, matchScript, type AttributeHead, type BlockHead } from "./common-lines.js";
 import { SyntaxFailure, type Cursor } from "./cursor.js";
 import { expression } from "./parse-expression.js";
 import { decodeQuoted } from "./string-escapes.js";
@@ -33,31 +42,39 @@ export class BodyParser {
     const { file } = this.cursor;
     this.cursor.next();
     this.items(this.topItems, "End");
-    const comments = attachComments(this.cursor.comments, this.topItems, 0, file.text.length, "file");
-    this.topItems.forEach((item, index) => annotate(item, comments?.items[index]));
+    annotate(this.topItems, attachComments(this.cursor.comments, this.topItems, 0, file.text.length, "file"));
     return { kind: "body", file, start: 0, end: file.text.length, items: this.topItems, endComments: undefined };
   }
 
-  private items(items: Item[], closer: TokenType): void {
+  /** Reads up to the closer. True if it has taken that too. */
+  private items(items: Item[], closer: TokenType): boolean {
     const { cursor } = this;
     const { depth } = cursor;
-    while (cursor.type !== closer && cursor.type !== "End") {
-      const line = cursor.type === "Newline" ? matchCommonLine(cursor) : undefined;
-      if (!line && cursor.type === "Newline") {
-        cursor.next();
-        continue;
+    let isClosed = false;
+    for (let { type } = cursor; type !== closer && type !== "End"; { type } = cursor) {
+      const line = type === "Newline" ? matchCommonLine(cursor, closer === "CloseBrace") : undefined;
+      if (line === "}") {
+        isClosed = true;
+        break;
       }
-      const first = line ? line.start : cursor.start;
-      try {
-        items.push(!line ? this.item(items) : line.kind === "attribute" ? line : this.blockFrom(line));
-        if (cursor.type !== "Newline" && !cursor.at("End")) this.failAfterItem();
-      } catch (thrown) {
-        if (!(thrown instanceof SyntaxFailure)) throw thrown;
-        cursor.depth = depth;
-        this.recover(first, thrown, closer);
+      if (line?.kind === "attribute") items.push(line);
+      else if (!line && type === "Newline") {
+        cursor.skipBlanks();
+        cursor.next();
+      } else {
+        const first = line ? line.start : cursor.start;
+        try {
+          items.push(!line ? this.item(items) : line.kind === "head" ? this.blockFrom(line) : this.rest(line, items));
+          if (cursor.type !== "Newline" && cursor.type !== "End") this.failAfterItem();
+        } catch (thrown) {
+          if (!(thrown instanceof SyntaxFailure)) throw thrown;
+          cursor.depth = depth;
+          this.recover(first, thrown, closer);
+        }
       }
     }
     if (items.length > 1) this.findDuplicates(items);
+    return isClosed;
   }
 
   private failAfterItem(): never {
@@ -69,23 +86,32 @@ export class BodyParser {
 
   private item(siblings: Item[]): Item {
     const { cursor } = this;
-    const { file, start } = cursor;
+    const { start } = cursor;
     const name = cursor.identifier("an attribute or a block", ITEM_FORM);
-    if (!cursor.accept("Assign")) return this.block(name, start);
-    const valueStart = cursor.start;
-    try {
-      return this.attribute(name, start);
-    } catch (thrown) {
-      const end = Math.max(valueStart, cursor.taken);
-      const invalid = { kind: "invalid", file, start: valueStart, end } as const;
-      siblings.push({ kind: "attribute", file, start, end, name, expression: invalid, comments: undefined });
-      throw thrown;
-    }
+    return cursor.accept("Assign") ? this.attributeAmong(siblings, name, start) : this.block(name, start);
   }
 
-  private attribute(name: string, start: number): Attribute {
-    const value = expression(this.cursor);
-    return { kind: "attribute", file: value.file, start, end: value.end, name, expression: value, comments: undefined };
+  /** Reads on from an attribute's head. */
+  private rest({ name, start, end }: AttributeHead, siblings: Item[]): Attribute {
+    const { cursor } = this;
+    const script = cursor.source[end + 1] === "<" ? matchScript(cursor, end + 1) : undefined;
+    if (script) return makeAttribute(name, start, script);
+    cursor.skip(end, 2);
+    return this.attributeAmong(siblings, name, start);
+  }
+
+  /** One whose value does not parse stays among its siblings. */
+  private attributeAmong(siblings: Item[], name: string, start: number): Attribute {
+    const { cursor } = this;
+    const { file } = cursor;
+    const valueStart = cursor.start;
+    try {
+      return makeAttribute(name, start, expression(cursor));
+    } catch (thrown) {
+      const end = Math.max(valueStart, cursor.taken);
+      siblings.push(makeAttribute(name, start, { kind: "invalid", file, start: valueStart, end }));
+      throw thrown;
+    }
   }
 
   private block(type: string, start: number): Block {
@@ -114,13 +140,17 @@ export class BodyParser {
   private blockFrom({ start, type, labels, labelSpans, opened }: BlockHead): Block {
     const { cursor } = this;
     const { file } = cursor;
-    const items = this.blockItems(opened);
+    const items: Item[] = [];
+    cursor.deepen();
+    const isClosed = cursor.type === "Newline" ? this.items(items, "CloseBrace") : this.oneLine(items);
+    cursor.depth--;
+    if (!isClosed) cursor.close("CloseBrace", true, opened, '"}"');
     const end = cursor.taken;
     const comments = attachComments(cursor.comments, items, opened, end, "brackets");
-    if (comments) items.forEach((item, index) => annotate(item, comments.items[index]));
-    const endComments: readonly Comment[] | undefined = comments?.own?.end;
-    const body: Body = { kind: "body", file, start: opened, end, items: compact(items), endComments };
-    const after = comments?.own?.after;
+    if (comments) annotate(items, comments);
+    const own = comments?.own;
+    const body: Body = { kind: "body", file, start: opened, end, items: compact(items), endComments: own?.end };
+    const after = own?.after;
     return {
       kind: "block",
       file,
@@ -134,28 +164,23 @@ export class BodyParser {
     };
   }
 
-  private blockItems(opened: number): Item[] {
+  private oneLine(items: Item[]): false {
     const { cursor } = this;
-    const items: Item[] = [];
-    cursor.deepen();
-    if (cursor.at("Newline")) this.items(items, "CloseBrace");
-    else if (!cursor.at("CloseBrace") && !cursor.at("End")) {
-      const { start } = cursor;
-      const name = cursor.identifier("an attribute", ONE_LINE_BLOCK);
-      cursor.expect("Assign", '"="', ONE_LINE_BLOCK);
-      items.push(this.attribute(name, start));
-      if (!cursor.at("CloseBrace") && !cursor.at("End")) cursor.unexpected('"}"', ONE_LINE_BLOCK);
-    }
-    cursor.depth--;
-    cursor.close("CloseBrace", true, opened, '"}"');
-    return items;
+    if (cursor.at("CloseBrace") || cursor.at("End")) return false;
+    const { start } = cursor;
+    const name = cursor.identifier("an attribute", ONE_LINE_BLOCK);
+    cursor.expect("Assign", '"="', ONE_LINE_BLOCK);
+    items.push(makeAttribute(name, start, expression(cursor)));
+    if (!cursor.at("CloseBrace") && !cursor.at("End")) cursor.unexpected('"}"', ONE_LINE_BLOCK);
+    return false;
   }
 
   private findDuplicates(items: readonly Item[]): void {
-    const seen = items.length > FEW_ITEMS ? new Map<string, Item>() : undefined;
-    for (let index = 0; index < items.length; index++) {
-      const item = items[index];
-      if (item?.kind !== "attribute") continue;
+    const { length } = items;
+    const seen = length > FEW_ITEMS ? new Map<string, Item>() : undefined;
+    for (let index = 0; index < length; index++) {
+      const item = items[index] as Item;
+      if (item.kind !== "attribute" || (index === 0 && !seen)) continue;
       const first = seen ? (seen.get(item.name) ?? item) : findAttribute(items, item.name);
       if (first === item) seen?.set(item.name, item);
       else if (first) this.report(definedTwice(`The attribute ${quote(item.name)}`, headOf(item), headOf(first)));
@@ -196,11 +221,18 @@ function compact<T>(items: readonly T[]): readonly T[] {
   return items.length === 0 ? NONE : items.slice();
 }
 
+function makeAttribute(name: string, start: number, value: Expression): Attribute {
+  return { kind: "attribute", file: value.file, start, end: value.end, name, expression: value, comments: undefined };
+}
+
 /** A block may have a comment after each of its braces. The second then joins those at the end of its body. */
-function annotate(item: Item, comments: Item["comments"]): void {
-  if (!comments) return;
-  item.comments =
-    item.comments?.after && comments.after
-      ? { before: comments.before, after: item.comments.after, end: joinComments(comments.after) }
-      : foldComments(comments, item.comments);
+function annotate(items: readonly Item[], attached: InnerComments | undefined): void {
+  attached?.items.forEach((comments, index) => {
+    const item = items[index];
+    if (!item || !comments) return;
+    item.comments =
+      item.comments?.after && comments.after
+        ? { before: comments.before, after: item.comments.after, end: joinComments(comments.after) }
+        : foldComments(comments, item.comments);
+  });
 }

@@ -30,7 +30,8 @@ export function expression(cursor: Cursor): Expression {
   const { depth } = cursor;
   cursor.deepen();
   let result = binary(cursor, 1);
-  if (cursor.accept("Question")) {
+  if (cursor.type === "Question") {
+    cursor.next();
     const whenTrue = expression(cursor);
     cursor.expect("Colon", '":"', "A conditional has both results: condition ? a : b.");
     const whenFalse = expression(cursor);
@@ -58,9 +59,11 @@ function binary(cursor: Cursor, weakest: number): Expression {
 }
 
 function term(cursor: Cursor): Expression {
-  if (cursor.type !== "Bang" && cursor.type !== "Minus") return accessors(cursor, primary(cursor));
+  const { type } = cursor;
+  if (type !== "Bang" && type !== "Minus")
+    return accessors(cursor, type === "Identifier" ? named(cursor) : primary(cursor));
   const { file, start } = cursor;
-  const operator = cursor.type === "Bang" ? "!" : "-";
+  const operator = type === "Bang" ? "!" : "-";
   cursor.deepen();
   cursor.next();
   const operand = term(cursor);
@@ -75,8 +78,6 @@ function primary(cursor: Cursor): Expression {
       cursor.next();
       return { kind: "literal", file, start, end, value };
     }
-    case "Identifier":
-      return named(cursor);
     case "Number":
       return number(cursor);
     case "OpenQuote":
@@ -154,7 +155,8 @@ function accessors(cursor: Cursor, from: Expression): Expression {
 function afterDot(cursor: Cursor, source: Expression): Expression {
   const { file, start } = cursor;
   cursor.next();
-  if (!cursor.accept("Star")) return nameOrLegacyIndex(cursor, source);
+  if (cursor.type !== "Star") return nameOrLegacyIndex(cursor, source);
+  cursor.next();
   // `.*` takes only the dotted accessors after it, while `[*]` takes them all.
   let each: Expression = { kind: "splat-element", file, start, end: cursor.taken };
   while (cursor.accept("Dot")) {
@@ -167,7 +169,7 @@ function afterDot(cursor: Cursor, source: Expression): Expression {
 
 function nameOrLegacyIndex(cursor: Cursor, source: Expression): Expression {
   const { file, start } = source;
-  if (cursor.at("Number")) {
+  if (cursor.type === "Number") {
     if (cursor.text().includes("."))
       cursor.fail("syntax", "Indexes cannot be chained with dots", "Write them as [0][1].");
     const key = number(cursor);
@@ -192,9 +194,10 @@ function tuple(cursor: Cursor): Expression {
   const outer = cursor.open(false);
   if (cursor.atKeyword("for")) return forExpression(cursor, start, outer, "CloseBracket");
   const items: Expression[] = [];
-  while (!cursor.at("CloseBracket") && !cursor.at("End")) {
+  for (let { type } = cursor; type !== "CloseBracket" && type !== "End"; { type } = cursor) {
     items.push(expression(cursor));
-    if (!cursor.accept("Comma")) break;
+    if (cursor.type !== "Comma") break;
+    cursor.next();
   }
   cursor.close("CloseBracket", outer, start, 'a comma or "]"');
   const end = cursor.taken;

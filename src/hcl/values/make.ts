@@ -8,7 +8,7 @@ import { compareInSet, identity } from "./equality.js";
 import { FAILED, marksOf, marksOfAll, unite, withMarks } from "./marks.js";
 import type { Exact } from "./number.js";
 import type * as V from "./value.js";
-import { isWhollyKnown, type Contents, type Term, type Type, type Value } from "./value.js";
+import type { Contents, Term, Type, Value } from "./value.js";
 
 /** What an element adds to a value's size, in characters. */
 export const ELEMENT_SIZE = 8;
@@ -39,8 +39,10 @@ function measure(values: Iterable<Value>, ownSize = 0): Contents {
   let innerMarks: Contents["innerMarks"];
   for (const value of values) {
     size += ELEMENT_SIZE + sizeOf(value);
-    if ("depth" in value) depth = Math.max(depth, value.depth);
-    holdsUnknown ||= !isWhollyKnown(value);
+    if ("depth" in value) {
+      depth = Math.max(depth, value.depth);
+      holdsUnknown ||= value.holdsUnknown;
+    } else if (!value.marks) continue;
     innerMarks = unite(innerMarks, marksOf(value));
   }
   ensureSize(size);

@@ -1,4 +1,4 @@
-import { isKeyed, isSequence, type Mark, type Value } from "./value.js";
+import type { Mark, Value } from "./value.js";
 import { withProvenance } from "./provenance.js";
 
 /** On an unknown value whose mere presence has an effect, so that it is never optimised away. */
@@ -7,17 +7,21 @@ export const PINNED = "pinned";
 export const FAILED = "failed";
 
 type Marks = readonly Mark[] | undefined;
+const NO_MARKS: readonly Mark[] = [];
 
 /** Of two marks of one name, the first is kept. */
 export function unite(a: Marks, b: Marks): Marks {
-  if (!a || !b) return a ?? b;
+  return a && b ? uniteBoth(a, b) : (a ?? b);
+}
+
+function uniteBoth(a: readonly Mark[], b: readonly Mark[]): readonly Mark[] {
   const added = b.filter((mark) => !a.some(({ name }) => name === mark.name));
   return added.length > 0 ? [...a, ...added] : a;
 }
 
 /** The marks on a value and on all that lies within it. */
 export function marksOf(value: Value): Marks {
-  return isSequence(value) || isKeyed(value) ? unite(value.marks, value.innerMarks) : value.marks;
+  return "innerMarks" in value ? unite(value.marks, value.innerMarks) : value.marks;
 }
 
 export function marksOfAll(values: Iterable<Value>): Marks {
@@ -34,9 +38,10 @@ export function withMarks<T extends Value>(value: T, marks: Marks): T {
 }
 
 export function hasMark(value: Value, name: string): boolean {
-  return marksOf(value)?.some((mark) => mark.name === name) ?? false;
+  for (const mark of marksOf(value) ?? NO_MARKS) if (mark.name === name) return true;
+  return false;
 }
 
 export function hasFailed(value: Value): boolean {
-  return hasMark(value, FAILED);
+  return (value.marks !== undefined || "innerMarks" in value) && hasMark(value, FAILED);
 }

@@ -1,4 +1,4 @@
-import { findEmbedded, OPEN } from "../../github/embedded.js";
+import { findEmbedded, OPEN, type Embedded } from "../../github/embedded.js";
 import { parseGitHubExpression, type Expression, type ExpressionFault } from "../../github/expression.js";
 import { GITHUB_LIMITS } from "../../limits.js";
 import { memoized } from "../memo.js";
@@ -45,7 +45,9 @@ export function templateAt(place: Place, repository: Repository): Template | und
   if (typeof value !== "string") return undefined;
   if (place.dynamic) return templateOf(value, repository);
   if (!isCondition(place) || value.trim() === "") return undefined;
-  return parse([{ offset: 0, text: value }], true, value.trim().length, repository);
+  const { length } = value.trim();
+  const parts = length > GITHUB_LIMITS.expressionLength ? [] : [parse(0, value, parsedIn(repository))];
+  return { parts, whole: true, length, unclosedAt: undefined };
 }
 
 /** Up to this length a string is likely to be one expression alone, and so to come up again. */
@@ -62,36 +64,31 @@ export function templateOf(value: string, repository: Repository): Template {
 
 function split(value: string, repository: Repository): Template {
   const { expressions, unclosedAt } = findEmbedded(value);
-  const texts = expressions.map(({ start, text }) => ({ offset: start + OPEN.length, text }));
-  const whole = expressions[0]?.start === 0 && expressions[0].end === value.length;
-  const length = whole ? value.slice(OPEN.length, -2).trim().length : formatLength(value, texts);
-  const template = parse(texts, whole, length, repository);
-  return unclosedAt === undefined ? template : { ...template, unclosedAt };
+  const first = expressions[0];
+  const whole = first?.start === 0 && first.end === value.length;
+  const length = whole ? value.slice(OPEN.length, -2).trim().length : formatLength(value, expressions);
+  if (length > GITHUB_LIMITS.expressionLength) return { parts: [], whole, length, unclosedAt };
+  const known = parsedIn(repository);
+  const parts = expressions.map(({ start, text }) => parse(start + OPEN.length, text, known));
+  return { parts, whole, length, unclosedAt };
 }
 
-type Unparsed = Pick<Interpolation, "offset" | "text">;
-
-function parse(texts: readonly Unparsed[], whole: boolean, length: number, repository: Repository): Template {
-  if (length > GITHUB_LIMITS.expressionLength) return { parts: [], whole, length };
-  const known = parsedIn(repository);
-  const parts = texts.map(({ offset, text }) => {
-    let parsed = known.get(text);
-    if (!parsed) known.set(text, (parsed = { expression: parseGitHubExpression(text), facts: undefined }));
-    return { offset, text, expression: parsed.expression, parsed };
-  });
-  return { parts, whole, length };
+function parse(offset: number, text: string, known: Map<string, Parsed>): Interpolation {
+  let parsed = known.get(text);
+  if (!parsed) known.set(text, (parsed = { expression: parseGitHubExpression(text), facts: undefined }));
+  return { offset, text, expression: parsed.expression, parsed };
 }
 
 /** The length of `format('text {0}', expression)`, in which the text's quotes and braces are doubled. */
-function formatLength(value: string, texts: readonly Unparsed[]): number {
+function formatLength(value: string, expressions: readonly Embedded[]): number {
   // Nothing more than doubles, so a short string need not be measured.
   if (value.length * 3 < GITHUB_LIMITS.expressionLength) return value.length;
   const escaped = (text: string): number => text.length + (text.match(/['{}]/g)?.length ?? 0);
   let length = "format('')".length;
   let from = 0;
-  for (const [index, { offset, text }] of texts.entries()) {
-    length += escaped(value.slice(from, offset - OPEN.length)) + `{${index}}, `.length + text.trim().length;
-    from = offset + text.length + 2;
+  for (const [index, { start, end, text }] of expressions.entries()) {
+    length += escaped(value.slice(from, start)) + `{${index}}, `.length + text.trim().length;
+    from = end;
   }
   return length + escaped(value.slice(from));
 }

@@ -9,8 +9,8 @@ import { count, quote, suggest } from "../../text/wording.js";
 import { wellKnownFunctions } from "@actions/expressions/funcs";
 import type { Check } from "../check.js";
 import { alternativesTo, describeUse, unavailableIn, type Use } from "../expressions/availability.js";
-import { contextType } from "../expressions/contexts.js";
-import { describe, infer } from "../expressions/infer.js";
+import { inferAt, typeIfSound } from "../expressions/infer-at.js";
+import { describe, type Scope } from "../expressions/infer.js";
 import { isCondition, templateAt, templateOf, type Interpolation, type Template } from "../expressions/template.js";
 import { describeType, isCollection, STRING, type ObjectType, type Type } from "../expressions/types.js";
 import { whereUsed, whereWritten } from "../locate.js";
@@ -54,7 +54,7 @@ function checkTemplate(template: Template, subject: Subject): Type[] {
     check.error(place, "github-limit", `This expression has ${count(template.length, "character")}`, detail, node.site);
   } else {
     const types = template.parts.map((part) => checkPart(part, template, subject));
-    if (types.every((type) => type !== undefined)) return types;
+    if (!types.includes(undefined)) return types as Type[];
   }
   return [];
 }
@@ -76,12 +76,16 @@ function checkPart(part: Interpolation, template: Template, subject: Subject): T
   }
   const missing = unavailableIn(part.parsed, place.shape);
   if (missing.length > 0) return void reportUnavailable(missing, part, subject);
-  return infer(expression, {
-    context: (name) => contextType(name, place, check),
-    report(at, code, summary, detail) {
-      if (check.findings.takes("warning")) check.warn(place, code, summary, detail(), written(subject, part, at));
-    },
-  });
+  return (
+    typeIfSound(part.parsed, place, check) ?? inferAt(part.parsed, expression, place, check, warnerOf(part, subject))
+  );
+}
+
+function warnerOf(part: Interpolation, subject: Subject): Scope["report"] {
+  const { place, check } = subject;
+  return (at, code, summary, detail) => {
+    if (check.findings.takes("warning")) check.warn(place, code, summary, detail(), written(subject, part, at));
+  };
 }
 
 function reportUnavailable(uses: readonly Use[], { offset }: Interpolation, { node, place, check }: Subject): void {
@@ -131,9 +135,9 @@ function checkResult({ whole, parts }: Template, types: readonly Type[], subject
     const summary = `${check.nameOf(place)} gets a string, because there is text around the expression`;
     check.warn(place, "expression-type", summary, "Make the whole value one expression.");
   }
-  let index = 0;
-  for (const part of parts) {
-    const type = types[index++];
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index] as Interpolation;
+    const type = types[index];
     const { expression } = part;
     if (!type || expression.kind === "fault") continue;
     const fits = whole ? accepts(place.shape, type) : !isCollection(type) && type.kind !== "null";

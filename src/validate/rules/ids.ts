@@ -5,12 +5,12 @@ import type { Check } from "../check.js";
 import { stepsById } from "../outline.js";
 import type { Place } from "../places.js";
 
+const ID = /^(?!__)[A-Za-z_][\w-]{0,98}$/;
 const FORM =
   'An id starts with a letter or one "_", goes on with letters, digits, "_" and "-", and is under 100 characters.';
 
 function checkForm(id: string, span: Span, place: Place, check: Check): void {
-  if (!/^(?!__)[A-Za-z_][\w-]{0,98}$/.test(id))
-    check.error(place, "invalid-id", `${quote(id)} is not a valid id`, FORM, span);
+  if (!ID.test(id)) check.error(place, "invalid-id", `${quote(id)} is not a valid id`, FORM, span);
 }
 
 export function checkJobId(job: Place, check: Check): void {

@@ -54,16 +54,20 @@ function choicesOf(label: Place, check: Check): readonly Place[] {
   const template = templateAt(label, check.repository);
   const expression = template?.whole ? template.parts[0]?.expression : undefined;
   const path = expression && expression.kind !== "fault" ? pathOf(expression) : undefined;
-  const [context, axis] = path ?? [];
-  if (context !== "matrix" || axis === undefined || path?.length !== 2) return [label];
+  const axis = path?.length === 2 && path[0] === "matrix" ? path[1] : undefined;
+  if (axis === undefined) return [label];
   const matrix = label.job?.at("strategy")?.at("matrix");
   const included = matrix?.at("include")?.children.flatMap((item) => item.at(axis) ?? []) ?? [];
   return [...(matrix?.at(axis)?.children ?? []), ...included];
 }
 
+const LONGEST_IMAGE_NAME = 16;
+/** Nearly every job names one of a few images. */
+const soundLabels = new Set<string>();
+
 function checkHostedLabel(label: Place, check: Check): void {
   const text = label.text?.toLowerCase();
-  if (!text) return;
+  if (!text || soundLabels.has(text)) return;
   const [hosted, system = "", version] = HOSTED.exec(text) ?? [];
   const meant = hosted ? undefined : misspeltLatest(text);
   if (meant) check.warn(label, "runner-label", `GitHub has no runner ${quote(text)}`, `Did you mean "${meant}"?`);
@@ -74,6 +78,7 @@ function checkHostedLabel(label: Place, check: Check): void {
       `GitHub no longer has the runner ${quote(text)}`,
       `Use a newer one, or "${system}-latest".`,
     );
+  else if (hosted && text.length < LONGEST_IMAGE_NAME) soundLabels.add(text);
 }
 
 function isRetired(system: string, version: number): boolean {

@@ -1,37 +1,55 @@
 import type { Scalar } from "../../document/tree.js";
-import type { Shape } from "../../github/shape.js";
 import { memoized } from "../memo.js";
 import { stepsOf } from "../outline.js";
 import type { Place } from "../places.js";
 import type { Repository } from "../repository.js";
 import { quotedText } from "./place-reader.js";
 
-const END = Symbol("the end of a list or mapping");
+/** What a form records besides keys and fixed strings. */
+const enum Mark {
+  String,
+  Expression,
+  Number,
+  Boolean,
+  Null,
+  List,
+  Mapping,
+  End,
+  Constant,
+}
 
 /**
- * All of a job or step that GitHub's reader looks at: its keys, and the kind of each value. Most share a few forms, so
- * one whose form has been accepted need not be read again. Forms are the nodes of a trie, so no key is built.
+ * All of a workflow, job or step that GitHub's reader looks at: its keys, and the kind of each value. Most share a few
+ * forms, so one whose form has been accepted need not be read again. Forms are the nodes of a trie, so no key is built.
  */
 class Form {
   accepted = false;
-  #next: Map<string | typeof END, Form> | undefined;
+  readonly afterMark: (Form | undefined)[] = [];
+  private afterText: Map<string, Form> | undefined = undefined;
 
-  after(part: string | typeof END): Form {
-    let form = (this.#next ??= new Map<string | typeof END, Form>()).get(part);
-    if (!form) this.#next.set(part, (form = new Form()));
+  after(text: string): Form {
+    let form = (this.afterText ??= new Map<string, Form>()).get(text);
+    if (!form) this.afterText.set(text, (form = new Form()));
     return form;
   }
 }
 
 const emptyForm = memoized<Repository, unknown, Form>(() => new Form());
 
-/** Finds the jobs and steps of one document that the reader can do without. */
+/** Finds the parts of one document that the reader can do without. */
 export class KnownForms {
   readonly #empty: Form;
   readonly #seen: Form[] = [];
 
   constructor(repository: Repository) {
     this.#empty = emptyForm(repository);
+  }
+
+  coversWorkflow(root: Place): boolean {
+    const isAccepted = root.shape.kind === "workflow" && this.#isAccepted(root);
+    return (
+      isAccepted && root.members.every(({ key, members }) => key !== "jobs" || members.every((job) => this.covers(job)))
+    );
   }
 
   covers(place: Place): boolean {
@@ -59,27 +77,27 @@ const hasPlainKeys = memoized(({ members }: Place): boolean => {
 });
 
 function extend(start: Form, place: Place): Form {
-  if (place.value !== undefined) return start.after(kindOf(place, place.value));
-  let form = start.after(place.kind);
-  // Each step has a form of its own.
-  for (let index = 0; index < place.children.length; index++) {
-    const inner = place.children[index] as Place;
-    if (inner !== inner.step) form = extend(form.after(inner.key), inner);
+  const { value, children } = place;
+  if (value !== undefined) return extendByScalar(start, place, value);
+  const isList = place.kind === "list";
+  let form = (start.afterMark[isList ? Mark.List : Mark.Mapping] ??= new Form());
+  for (let index = 0, { length } = children; index < length; index++) {
+    const inner = children[index] as Place;
+    // Each job and each step has a form of its own.
+    if (inner.shape.role) continue;
+    if (!isList) form = form.after(inner.key);
+    form = inner.value === undefined ? extend(form, inner) : extendByScalar(form, inner, inner.value);
   }
-  return form.after(END);
+  return (form.afterMark[Mark.End] ??= new Form());
 }
 
-function kindOf(place: Place, value: Scalar["value"]): string {
-  if (typeof value !== "string") return typeof value;
-  const text = place.dynamic ? quotedText(value) : value;
-  if (text === undefined) return "expression";
-  return text === "" || hasConstants(place.shape) ? `=${text}` : "string";
-}
-
-const constantShapes = new Map<Shape, boolean>();
-
-function hasConstants(shape: Shape): boolean {
-  let found = constantShapes.get(shape);
-  if (found === undefined) constantShapes.set(shape, (found = shape.constants.length > 0));
-  return found;
+function extendByScalar(form: Form, { dynamic, shape }: Place, value: Scalar["value"]): Form {
+  let mark: Mark;
+  if (typeof value === "string") {
+    const text = dynamic ? quotedText(value) : value;
+    if (text === "" || (text !== undefined && shape.constants.length > 0))
+      return (form.afterMark[Mark.Constant] ??= new Form()).after(text);
+    mark = text === undefined ? Mark.Expression : Mark.String;
+  } else mark = value === null ? Mark.Null : typeof value === "number" ? Mark.Number : Mark.Boolean;
+  return (form.afterMark[mark] ??= new Form());
 }

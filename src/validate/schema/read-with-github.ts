@@ -37,8 +37,9 @@ class ReportingContext extends TemplateContext {
 
 /** Has GitHub's own reader check the document against GitHub's schema. */
 export function readWithGitHub(places: readonly Place[], check: Check): void {
-  const context = new ReportingContext(places, check);
   const known = new KnownForms(check.repository);
+  if (known.coversWorkflow(check.root)) return;
+  const context = new ReportingContext(places, check);
   const reader = new PlaceReader(check.root, (place) => known.covers(place));
   readTemplate(context, ROOT_DEFINITION[check.document.kind], reader, undefined);
   if (!context.refused) known.acceptAll();
