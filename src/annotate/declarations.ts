@@ -29,10 +29,7 @@ export function collectDeclarations(bodies: readonly Body[], problems: Problem[]
   };
   let room: number = LIMITS.declarations;
   for (const body of bodies) {
-    room -= body.items.reduce(
-      (sum, item) => sum + (item.kind === "block" && item.type === "locals" ? item.body.items.length : 1),
-      0,
-    );
+    for (const item of body.items) room -= item.kind === "block" && item.type === "locals" ? item.body.items.length : 1;
     if (room < 0) {
       const detail = `The sources may hold ${count(LIMITS.declarations, "local")} and top-level blocks. Build them in parts.`;
       refuse("limit", "The sources declare too much", detail, body.file.span(0, 0));

@@ -21,7 +21,7 @@ export class OutputSize {
   }
 
   private visit(node: Node, root: Node): void {
-    if (++this.values > LIMITS.generatedValues) tooMuch(count(LIMITS.generatedValues, "value"), root);
+    this.values++;
     const { comments } = node;
     if (comments)
       this.characters += lengthOf(comments.before) + (comments.after?.text.length ?? 0) + lengthOf(comments.end);
@@ -36,9 +36,14 @@ export class OutputSize {
       for (let index = 0; index < entries.length; index++) {
         const { key, value } = entries[index] as Entry;
         this.characters += key.length;
-        this.visit(value, root);
+        // Most values are text without comments, which is not worth a call.
+        if (value.kind === "scalar" && typeof value.value === "string" && !value.comments) {
+          this.values++;
+          this.characters += value.value.length;
+        } else this.visit(value, root);
       }
     }
+    if (this.values > LIMITS.generatedValues) tooMuch(count(LIMITS.generatedValues, "value"), root);
     if (this.characters > LIMITS.generatedCharacters) tooMuch(count(LIMITS.generatedCharacters, "character"), root);
   }
 }

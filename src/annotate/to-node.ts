@@ -1,4 +1,4 @@
-import type { Entry, Node, Piece, Scalar } from "../document/tree.js";
+import { list, mapping, scalar, type Entry, type Node, type Piece } from "../document/tree.js";
 import type { Scope } from "../hcl/eval/context.js";
 import type { Attribute } from "../hcl/syntax/ast.js";
 import { ELEMENT_SIZE, ensureSize, sizeOf } from "../hcl/values/make.js";
@@ -29,7 +29,7 @@ export function attributeNode(
   if (typeof value !== "string" || value.length > LIMITS.valueSize)
     return toNode(session, evaluator.evaluate(expression, scope), expression, comments, key);
   evaluator.budget.spendOn(ELEMENT_SIZE + value.length, expression);
-  return { kind: "scalar", value, span: expression, site: expression, comments };
+  return scalar(value, expression, expression, comments);
 }
 
 /** The node for a value that is used at `site`, under `key`. Undefined if the value has an error. */
@@ -55,45 +55,34 @@ export function toNode(
   }
 }
 
-export function scalar(value: Scalar["value"], span: Span, comments?: Comments): Scalar {
-  return { kind: "scalar", value, span, site: span, comments };
-}
-
 /** Stands for a value with an error, so that validation says no more about it. */
 export function placeholder(key: string, keySpan: Span): Entry {
-  return { key, keySpan, value: scalar(null, keySpan), unchecked: true };
+  return { key, keySpan, value: scalar(null, keySpan, keySpan), unchecked: true };
 }
 
 function convert(session: Session, value: Value, site: Span, comments: Comments | undefined, key?: string): Node {
   const span = value.span ?? site;
-  if (value.kind === "string" && !value.segments) return { kind: "scalar", value: value.value, span, site, comments };
+  if (value.kind === "string" && !value.segments) return scalar(value.value, span, site, comments);
   if (value.kind === "string" || value.kind === "unknown") {
     const embedded = embed(value, site, key !== undefined && CONDITION_KEYS.has(key));
     if (!("text" in embedded)) return convert(session, embedded, site, comments);
     const { text, pieces } = embedded;
     for (let index = 0; index < pieces.length; index++) warnOfShellArgument(session, (pieces[index] as Piece).site);
-    return { kind: "scalar", value: text, span, site, comments, pieces };
+    return scalar(text, span, site, comments, pieces);
   }
-  if (isSequence(value)) return { kind: "list", items: convertItems(session, value, site), span, site, comments };
+  if (isSequence(value)) return list(convertItems(session, value, site), span, site, comments);
   if (isKeyed(value)) {
     const entries = convertEntries(session, value, site, USERS_KEYS.has(key ?? ""));
-    return { kind: "mapping", entries, span, site, comments, instance: undefined };
+    return mapping(entries, span, site, comments);
   }
   switch (value.kind) {
     case "null":
     case "bool":
-      return { kind: "scalar", value: value.kind === "null" ? null : value.value, span, site, comments };
+      return scalar(value.kind === "null" ? null : value.value, span, site, comments);
     case "number":
       if (isInfinite(value.value))
         refuse("invalid-type", "This number is infinite", "Check for a division by zero.", span);
-      return {
-        kind: "scalar",
-        value: toFloat(value.value),
-        digits: formatNumber(value.value || 0),
-        span,
-        site,
-        comments,
-      };
+      return scalar(toFloat(value.value), span, site, comments, undefined, formatNumber(value.value || 0));
     case "opaque":
       return refuse(
         "invalid-type",

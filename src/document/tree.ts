@@ -74,8 +74,39 @@ export interface Document {
 
 const NONE: readonly never[] = [];
 
-export function withEntries(mapping: Mapping, entries: readonly Entry[], comments = mapping.comments): Mapping {
-  return { kind: "mapping", entries, span: mapping.span, site: mapping.site, comments, instance: mapping.instance };
+// The stages are quickest if all nodes of a kind have one layout, which these functions give them.
+
+export function scalar(
+  value: Scalar["value"],
+  span: Span,
+  site: Span,
+  comments?: Comments,
+  pieces?: readonly Piece[],
+  digits?: string,
+): Scalar {
+  return { kind: "scalar", value, span, site, comments, pieces, digits };
+}
+
+export function list(items: readonly Node[], span: Span, site: Span, comments?: Comments): List {
+  return { kind: "list", items, span, site, comments };
+}
+
+export function mapping(
+  entries: readonly Entry[],
+  span: Span,
+  site: Span,
+  comments?: Comments,
+  instance?: string,
+): Mapping {
+  return { kind: "mapping", entries, span, site, comments, instance };
+}
+
+export function withComments(node: Mapping, comments: Comments | undefined): Mapping {
+  return mapping(node.entries, node.span, node.site, comments, node.instance);
+}
+
+export function withEntries(node: Mapping, entries: readonly Entry[], comments = node.comments): Mapping {
+  return mapping(entries, node.span, node.site, comments, node.instance);
 }
 
 export function entryOf(node: Node | undefined, key: string): Entry | undefined {

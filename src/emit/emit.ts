@@ -3,7 +3,15 @@ import { rootShape, type Shape } from "../github/shape.js";
 import { joinComments, type Comment, type Comments } from "../text/comments.js";
 import { header } from "./header.js";
 import { inOrder } from "./key-order.js";
-import { commentLine, fitsLiteralBlock, isSurelyPlain, keyText, literalBlock, oneLine } from "./scalar-style.js";
+import {
+  commentLine,
+  fitsLiteralBlock,
+  isSurelyPlain,
+  keyText,
+  literalBlock,
+  oneLine,
+  tidyBlock,
+} from "./scalar-style.js";
 
 // `yaml` writes the literal blocks and quoted strings. The lines around them are laid out here: its own printer takes
 // a third of a whole run, and has no fixed place for some comments.
@@ -60,7 +68,7 @@ function entries(node: Mapping, shape: Shape | undefined, indent: string, dash: 
     else {
       const innerShape = unchecked ? undefined : shape?.at(key);
       last = isBlockCollection(value)
-        ? `${beside(comments?.after)}\n${collection(value, innerShape, inner, undefined)}`
+        ? (comments ? `${beside(comments.after)}\n` : "\n") + collection(value, innerShape, inner, undefined)
         : leaf(value, innerShape, inner);
     }
     text += last;
@@ -102,10 +110,11 @@ function leaf(node: Node, shape: Shape | undefined, indent: string): string {
 }
 
 function stringLeaf(text: string, comments: Comments | undefined, indent: string): string {
-  const isPlain = isSurelyPlain(text);
-  if (isPlain && !comments) return " " + text + "\n";
-  if (!isPlain && fitsLiteralBlock(text)) return ` ${literalBlock(text, indent, beside(comments?.after))}\n`;
-  return ending(` ${oneLine(text)}`, comments, indent);
+  if (isSurelyPlain(text)) return comments ? ending(` ${text}`, comments, indent) : " " + text + "\n";
+  const block =
+    (comments ? undefined : tidyBlock(text, indent)) ??
+    (fitsLiteralBlock(text) ? literalBlock(text, indent, beside(comments?.after)) : undefined);
+  return block === undefined ? ending(` ${oneLine(text)}`, comments, indent) : ` ${block}\n`;
 }
 
 function ending(text: string, comments: Comments | undefined, indent: string): string {

@@ -7,8 +7,8 @@ const UNPRINTABLE = /[^\t\n -~\xa0-\u2027\u202a-\ud7ff\ue000-\ufefe\uff00-\ufffd
 const ALL_ASCII = /^[\t\n -~]*$/;
 /** It starts with no sign of syntax or number, and is too long for a keyword. */
 const SURELY_PLAIN = /^(?:[a-df-zA-DF-Z$]|[eE][a-z])[!"$-9;-~ ]{4,}[!"$-9;-~]$/;
-/** ASCII that starts with no white space, and ends with just a line break. */
-const TIDY_LINES = /^[!-~][\t\n -~]*[!-~]\n$/;
+/** ASCII that starts with no white space, has no empty line, and ends with just a line break. */
+const TIDY_LINES = /^(?![^]*\n\n)[!-~][\t\n -~]*[!-~]\n$/;
 const SYNTAX = /^[\s,[\]{}#&*!|>'"%@`]|^[-?:](?:\s|$)|^(?:---|\.\.\.)|:\s|\s#|[:\s]$|[\t\n]/;
 const WORD = /^(?:|~|=|<<|null|y|n|yes|no|on|off|true|false)$/i;
 /** Numbers in any base, with `_` or `:` in them, and dates, in YAML 1.1 or 1.2. */
@@ -49,9 +49,13 @@ export function keyText(key: string): string {
   return written;
 }
 
+/** What `literalBlock` gives for tidy lines, at a fraction of its cost. Undefined for other text. */
+export function tidyBlock(text: string, indent: string): string | undefined {
+  return TIDY_LINES.test(text) ? `|\n${indent}${text.slice(0, -1).replaceAll("\n", `\n${indent}`)}` : undefined;
+}
+
 /** Some readers refuse a block whose first line starts with a tab, and none keeps white space that ends one. */
 export function fitsLiteralBlock(text: string): boolean {
-  if (TIDY_LINES.test(text)) return true;
   if (!text.includes("\n") || !isPrintable(text)) return false;
   const lastText = text.trimEnd().length;
   const afterLastLine = text.indexOf("\n", lastText);

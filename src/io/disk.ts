@@ -68,7 +68,8 @@ export class DiskFiles extends LinkedFiles {
   }
 
   #absolute(path: string): string {
-    return nodePath.join(this.root, path);
+    // What `follow` gives is normal already, but for Windows's separators.
+    return nodePath.sep === "/" ? `${this.root}/${path}` : nodePath.join(this.root, path);
   }
 }
 
@@ -89,7 +90,7 @@ function readWhole(descriptor: number, path: string): Buffer {
   for (let got = 1; got > 0 && filled < bytes.length; filled += got) {
     got = fs.readSync(descriptor, bytes, filled, bytes.length - filled, filled);
   }
-  return bytes.subarray(0, filled);
+  return filled === bytes.length ? bytes : bytes.subarray(0, filled);
 }
 
 /** Undefined if nothing is there. */

@@ -54,10 +54,10 @@ function withParallel(list: Place | undefined, found: Place[]): Place[] {
 /** A job's steps by their id in lower case. Of two with one id, the first. */
 export const stepsById = memoized((job: Place): ReadonlyMap<string, Place> => {
   const steps = new Map<string, Place>();
-  for (const step of stepsOf(job)) {
+  stepsOf(job).forEach((step) => {
     const id = (step.at("id")?.text ?? stringOf(child(step.node, "id")))?.toLowerCase();
     if (id !== undefined && !steps.has(id)) steps.set(id, step);
-  }
+  });
   return steps;
 });
 

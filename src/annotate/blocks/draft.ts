@@ -1,10 +1,9 @@
-import { entriesOf, isNull, type Entry, type Mapping, type Node } from "../../document/tree.js";
+import { entriesOf, isNull, list, mapping, scalar, type Entry, type Mapping, type Node } from "../../document/tree.js";
 import { foldComments, type Comments } from "../../text/comments.js";
 import { definedTwice } from "../../text/diagnostic.js";
 import type { Span } from "../../text/source.js";
 import { quote } from "../../text/wording.js";
 import type { Session } from "../session.js";
-import { scalar } from "../to-node.js";
 
 /** Up to this many entries, looking through them is quicker than keeping a map. */
 const FEW_ENTRIES = 16;
@@ -73,18 +72,12 @@ export class Draft {
     for (let collected = this.collected; collected; collected = collected.previous) this.settle(collected);
     // A copy has no spare room, and the tree lives as long as the run.
     const entries = this.extra ? this.withExtra(this.entries, this.extra) : this.entries.slice();
-    return { kind: "mapping", entries, span, site: span, comments, instance };
+    return mapping(entries, span, span, comments, instance);
   }
 
   private settle({ position, members, items, comments, isIncomplete }: Collected): void {
     const { key, keySpan } = this.entries[position] as Entry;
-    const value: Node = members?.finish(keySpan, comments) ?? {
-      kind: "list",
-      items: items ?? [],
-      span: keySpan,
-      site: keySpan,
-      comments,
-    };
+    const value = members?.finish(keySpan, comments) ?? list(items ?? [], keySpan, keySpan, comments);
     const unchecked = isIncomplete && (items?.length ?? 0) + entriesOf(value).length === 0;
     this.entries[position] = unchecked ? { key, keySpan, value, unchecked } : { key, keySpan, value };
   }
@@ -123,7 +116,7 @@ export class Draft {
       const position = found < 0 ? this.entries.length : found;
       const items = members ? undefined : [];
       collected = { position, members, items, comments: undefined, isIncomplete: false, previous: this.collected };
-      if (found < 0) this.append({ key, keySpan, value: scalar(null, keySpan) });
+      if (found < 0) this.append({ key, keySpan, value: scalar(null, keySpan, keySpan) });
       else if (!absorb(collected, (this.entries[found] as Entry).value))
         return void this.reportTwice({ key, keySpan }, found);
       this.collected = collected;

@@ -1,4 +1,14 @@
-import { child, entryOf, itemsOf, stringOf, type Entry, type Mapping, type Node } from "../../document/tree.js";
+import {
+  child,
+  entryOf,
+  itemsOf,
+  list,
+  scalar,
+  stringOf,
+  type Entry,
+  type Mapping,
+  type Node,
+} from "../../document/tree.js";
 import { rootShape, type Shape } from "../../github/shape.js";
 import { lookUp, type Scope } from "../../hcl/eval/context.js";
 import { headOf, type Attribute } from "../../hcl/syntax/ast.js";
@@ -7,14 +17,14 @@ import { describe, type Value } from "../../hcl/values/value.js";
 import { commentsAt } from "../../text/comments.js";
 import type { Span } from "../../text/source.js";
 import type { Session } from "../session.js";
-import { scalar, toNode } from "../to-node.js";
+import { toNode } from "../to-node.js";
 import { Draft } from "./draft.js";
 import { originOf } from "./inheritance.js";
 import { Instance } from "./instance.js";
 import { JobNamespace } from "./job-scope.js";
 import { mergePatch, without } from "./merge-patch.js";
 import type { Specials } from "./read-block.js";
-import { flattenListed, instanceIn } from "./references.js";
+import { flattenListed, instanceIn, type Listed } from "./references.js";
 import { withoutRepeatedIds, type Steps } from "./steps.js";
 import { STEPS } from "../../hcl/eval/budget.js";
 
@@ -102,28 +112,24 @@ export class Jobs {
     const given = session.value(attribute, scope);
     const listed = flattenListed(given, expression);
     session.evaluator.budget.spend(STEPS.item * listed.length, attribute);
-    const items = listed.flatMap(({ value: written, site, comments }): Node | Node[] => {
-      const value = this.declared(written, site, scope);
-      const instance = instanceIn(value, "job");
-      if (instance) return this.isEnabled(instance) ? scalar(this.idOf(instance), site, comments) : [];
-      if (value.kind === "string") return toNode(session, { ...value, comments }, site, comments) ?? [];
-      if (value.kind === "unknown") session.needKnown(value, attribute.name, site);
-      else if (!hasFailed(value)) {
-        session.error(
-          "invalid-type",
-          `${attribute.name} needs jobs, not ${describe(value)}`,
-          `Write ${attribute.name} = [job.name].`,
-          site,
-        );
-      }
-      return [];
-    });
+    const items = listed.map((need) => this.need(need, attribute.name, scope)).filter((item) => item !== undefined);
     const comments = commentsAt(attribute, attribute.comments, given.comments);
-    const value: Node =
-      given.kind === "null"
-        ? scalar(null, expression)
-        : { kind: "list", items, span: expression, site: expression, comments };
+    const value =
+      given.kind === "null" ? scalar(null, expression, expression) : list(items, expression, expression, comments);
     draft.addAttribute("needs", headOf(attribute), value);
+  }
+
+  /** Undefined for a job that is disabled, and after an error. */
+  private need({ value: written, site, comments }: Listed, name: string, scope: Scope): Node | undefined {
+    const { session } = this;
+    const value = this.declared(written, site, scope);
+    const instance = instanceIn(value, "job");
+    if (instance) return this.isEnabled(instance) ? scalar(this.idOf(instance), site, site, comments) : undefined;
+    if (value.kind === "string") return toNode(session, { ...value, comments }, site, comments);
+    if (value.kind === "unknown") session.needKnown(value, name, site);
+    else if (!hasFailed(value))
+      session.error("invalid-type", `${name} needs jobs, not ${describe(value)}`, `Write ${name} = [job.name].`, site);
+    return undefined;
   }
 }
 

@@ -1,4 +1,4 @@
-import { isNull, type Mapping, type Node } from "../../document/tree.js";
+import { isNull, scalar, type Mapping, type Node } from "../../document/tree.js";
 import { hclName, type Shape } from "../../github/shape.js";
 import type { ScopedItem } from "../../hcl/analysis/dynamic.js";
 import { unknownItem, wrongLabels } from "../../hcl/analysis/read-body.js";
@@ -8,7 +8,7 @@ import { describe } from "../../hcl/values/value.js";
 import { foldComments } from "../../text/comments.js";
 import { nearest, quote, suggest } from "../../text/wording.js";
 import type { Session } from "../session.js";
-import { attributeNode, placeholder, scalar, toNode } from "../to-node.js";
+import { attributeNode, placeholder, toNode } from "../to-node.js";
 import { blockComments, readPair, readUses } from "./cinzel-forms.js";
 import { Draft } from "./draft.js";
 import { readMatrix } from "./matrix.js";
@@ -122,7 +122,7 @@ export class BlockReader {
   private value(block: Block, scope: Scope, shape: Shape, keepsNulls: boolean): Node {
     const mapping = this.mapping(block, scope, shape, keepsNulls);
     return mapping.entries.length === 0 && shape.allows("null")
-      ? scalar(null, mapping.span, mapping.comments)
+      ? scalar(null, mapping.span, mapping.span, mapping.comments)
       : mapping;
   }
 

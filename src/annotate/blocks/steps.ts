@@ -1,4 +1,12 @@
-import { entryOf, withEntries, type Entry, type Mapping, type Node } from "../../document/tree.js";
+import {
+  entryOf,
+  scalar,
+  withComments,
+  withEntries,
+  type Entry,
+  type Mapping,
+  type Node,
+} from "../../document/tree.js";
 import { rootShape, type Shape } from "../../github/shape.js";
 import type { ScopedItem } from "../../hcl/analysis/dynamic.js";
 import { wrongLabels } from "../../hcl/analysis/read-body.js";
@@ -8,7 +16,7 @@ import { describe, isKeyed, type Value } from "../../hcl/values/value.js";
 import type { Scope } from "../../hcl/eval/context.js";
 import { commentsAt } from "../../text/comments.js";
 import type { Session } from "../session.js";
-import { scalar, toNode } from "../to-node.js";
+import { toNode } from "../to-node.js";
 import { blockComments } from "./cinzel-forms.js";
 import { Draft } from "./draft.js";
 import { BROKEN, originOf } from "./inheritance.js";
@@ -79,7 +87,8 @@ export class Steps implements Specials {
   private addListed(draft: Draft, key: string, item: Attribute, scope: Scope): void {
     const { session } = this;
     const given = session.value(item, scope);
-    if (given.kind === "null") return draft.addAttribute(key, headOf(item), scalar(null, item.expression));
+    if (given.kind === "null")
+      return draft.addAttribute(key, headOf(item), scalar(null, item.expression, item.expression));
     const listed = flattenListed(given, item.expression);
     session.evaluator.budget.spend(STEPS.item * listed.length, item);
     let isComplete = !hasFailed(given);
@@ -93,7 +102,11 @@ export class Steps implements Specials {
           ? toNode(session, { ...value, comments }, site, comments)
           : undefined;
       if (step) {
-        steps.push(instance && comments ? { ...step, comments: mergeComments(step.comments, comments) } : step);
+        steps.push(
+          instance && comments && step.kind === "mapping"
+            ? withComments(step, mergeComments(step.comments, comments))
+            : step,
+        );
         continue;
       }
       isComplete &&= instance !== undefined && instance.origin !== BROKEN;
@@ -144,8 +157,8 @@ export class Steps implements Specials {
     // GitHub allows no id on a parallel group.
     if (instance.name === undefined || entryOf(step, "id") || entryOf(step, "parallel")) return step;
     const label = instance.block.labelSpans[0] ?? step.span;
-    const id: Entry = { key: "id", keySpan: label, value: scalar(instance.name, label), implied: true };
-    return withEntries(step, [id].concat(step.entries));
+    const id: Entry = { key: "id", keySpan: label, value: scalar(instance.name, label, label), implied: true };
+    return withEntries(step, step.entries.toSpliced(0, 0, id));
   }
 }
 

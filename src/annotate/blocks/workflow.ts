@@ -1,4 +1,4 @@
-import { entryOf, type Entry, type Mapping } from "../../document/tree.js";
+import { entryOf, mapping, withComments, withEntries, type Entry, type Mapping } from "../../document/tree.js";
 import { rootShape } from "../../github/shape.js";
 import type { ScopedItem } from "../../hcl/analysis/dynamic.js";
 import { wrongLabels } from "../../hcl/analysis/read-body.js";
@@ -104,7 +104,7 @@ export function buildWorkflow(tools: WorkflowTools, workflow: Instance): Mapping
   const root = draft.finish(headOf(workflow.block), undefined, workflow.title);
   const isDefault = hasDefaultPermissions(root);
   const comments = workflow.comments(isDefault ? [...STEERING, "permissions"] : STEERING);
-  return { ...(isDefault ? without(root, "permissions") : withPermissions(root)), comments };
+  return withComments(isDefault ? without(root, "permissions") : withPermissions(root), comments);
 }
 
 function addListedJobs(
@@ -148,8 +148,8 @@ function withPermissions(root: Mapping): Mapping {
   const none: Entry = {
     key: "permissions",
     keySpan: span,
-    value: { kind: "mapping", entries: [], span, site: span },
+    value: mapping([], span, span),
     implied: true,
   };
-  return { ...root, entries: [...root.entries, none] };
+  return withEntries(root, [...root.entries, none]);
 }

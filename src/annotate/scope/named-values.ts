@@ -26,7 +26,7 @@ interface Options<T> {
 /** `local`, `var`, `step` or `job`: each member is worked out once, when it is first needed. */
 export class NamedValues<T extends Item> implements Namespace {
   countsUses = true;
-  private readonly members = new Map<string, Member>();
+  private readonly members = new Map<T, Member>();
   private used = 0;
 
   constructor(
@@ -51,17 +51,17 @@ export class NamedValues<T extends Item> implements Namespace {
   /** The names that nothing has referred to. */
   unused(): string[] {
     if (this.used === this.declared.size) return [];
-    return [...this.declared.keys()].filter((name) => !this.members.get(name)?.isUsed);
+    return [...this.declared].flatMap(([name, declaration]) => (this.members.get(declaration)?.isUsed ? [] : name));
   }
 
   /** Without a `reference` it does not count as a use. Undefined if there is no such member. */
   valueOf(name: string, reference?: Span): Value | undefined {
-    let member = this.members.get(name);
+    const declaration = this.declared.get(name);
+    if (!declaration) return undefined;
+    let member = this.members.get(declaration);
     if (!member) {
-      const declaration = this.declared.get(name);
-      if (!declaration) return undefined;
       member = { subject: undefined, value: this.options.withoutEvaluating?.(declaration), isUsed: false };
-      this.members.set(name, member);
+      this.members.set(declaration, member);
     }
     if (reference && this.countsUses && !member.isUsed) {
       member.isUsed = true;

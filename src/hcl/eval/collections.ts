@@ -14,13 +14,7 @@ import { withProvenance } from "../values/provenance.js";
 
 function placed(value: Value, site: Span, own: Comments | undefined, keySpan?: Span): Value {
   if (value.span === site && !own && !keySpan) return value;
-  return withProvenance(value, {
-    span: value.span,
-    site,
-    keySpan,
-    comments: commentsAt(site, own, value.comments),
-    marks: value.marks,
-  });
+  return withProvenance(value, value.span, site, keySpan, commentsAt(site, own, value.comments), value.marks);
 }
 
 export function evaluateTuple(evaluation: Evaluation, { items, comments }: Tuple, scope: Scope): Value {

@@ -15,16 +15,20 @@ export function attachComments(
   place: "file" | "brackets",
 ): InnerComments | undefined {
   // These are the latest that the parser has passed.
-  let next = all.length;
+  const count = all.length;
+  let next = count;
   while (next > 0 && (all[next - 1] as Comment).start >= start) next--;
   let found: { items: (Comments | undefined)[]; own: Comments | undefined } | undefined;
-  for (let index = 0; index <= items.length && next < all.length; index++) {
+  for (let index = 0; index <= items.length && next < count; index++) {
     const item = index < items.length ? items[index] : undefined;
     const gapStart = index === 0 ? start : (items[index - 1] as Span).end;
     const gapEnd = item ? item.start : end;
-    while (next < all.length && (all[next] as Comment).start < gapStart) next++;
-    const first = next;
-    while (next < all.length && (all[next] as Comment).start < gapEnd) next++;
+    let first = next;
+    for (; next < count; next++) {
+      const at = (all[next] as Comment).start;
+      if (at >= gapEnd) break;
+      if (at < gapStart) first = next + 1;
+    }
     if (next === first) continue;
 
     const gap = all.slice(first, next);

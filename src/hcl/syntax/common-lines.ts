@@ -3,6 +3,7 @@
 import type { Span } from "../../text/source.js";
 import type { Attribute, Literal } from "./ast.js";
 import type { Cursor } from "./cursor.js";
+import { undouble } from "./string-escapes.js";
 
 /** A block up to its opening brace. */
 export interface BlockHead {
@@ -25,7 +26,7 @@ export interface AttributeHead {
 
 /** Printable ASCII that means nothing special in a string. */
 const PLAIN = String.raw`[ !#&-[\]-~]*`;
-const TEXT = String.raw`"(${PLAIN}(?:\$\$\{${PLAIN}){0,20})"( +#[ -~]*)?\n`;
+const TEXT = String.raw`"(${PLAIN}(\$\$\{${PLAIN}){0,20})"( +#[ -~]*)?\n`;
 const LINE = new RegExp(
   String.raw`([ \t\n]*)(?:([A-Za-z_][\w-]*)(?: *= *${TEXT}| (?:"(${PLAIN})" )?\{\n| *= )|\}\n)`,
   "y",
@@ -54,17 +55,17 @@ export function matchCommonLine(
   const start = from + (match[1] as string).length;
   const text = match[3];
   if (text !== undefined) {
-    const comment = match[4];
+    const comment = match[5];
     const end = comment === undefined ? lineEnd : lineEnd - comment.length;
     if (comment !== undefined) cursor.keepComment(end + comment.indexOf("#"), lineEnd);
     cursor.skipToLineBreak(lineEnd, 4);
-    const value = text.includes("$") ? text.replaceAll("$${", "${") : text;
+    const value = match[4] === undefined ? text : undouble(text, "$${");
     const expression: Literal = { kind: "literal", file, start: end - text.length - 2, end, value };
     return { kind: "attribute", file, start, end, name, expression, comments: undefined };
   }
   if (cursor.source[lineEnd] === " ") return { kind: "name", start, name, end: lineEnd };
   cursor.skipToLineBreak(lineEnd, 4);
-  const label = match[5];
+  const label = match[6];
   const opened = lineEnd - 1;
   if (label === undefined) return { kind: "head", start, type: name, labels: NONE, labelSpans: NONE, opened };
   const span = { file, start: start + name.length + 1, end: opened - 1 };
@@ -85,7 +86,7 @@ export function matchScript(cursor: Cursor, start: number): Literal | undefined 
   const match = SCRIPT.exec(cursor.source);
   if (!match) return undefined;
   const end = SCRIPT.lastIndex - 1;
-  const lines = (match[3] as string).split(`\n${match[2]}`);
-  cursor.skipToLineBreak(end, lines.length + 3);
-  return { kind: "literal", file: cursor.file, start, end, value: lines.join("\n").replaceAll("$${", "${") };
+  const value = undouble((match[3] as string).replaceAll(`\n${match[2]}`, "\n"), "$${");
+  cursor.skipToLineBreak(end, 4);
+  return { kind: "literal", file: cursor.file, start, end, value };
 }

@@ -146,7 +146,8 @@ export class BodyParser {
     cursor.depth--;
     if (!isClosed) cursor.close("CloseBrace", true, opened, '"}"');
     const end = cursor.taken;
-    const comments = attachComments(cursor.comments, items, opened, end, "brackets");
+    const comments =
+      cursor.lastComment > opened ? attachComments(cursor.comments, items, opened, end, "brackets") : undefined;
     if (comments) annotate(items, comments);
     const own = comments?.own;
     const body: Body = { kind: "body", file, start: opened, end, items: compact(items), endComments: own?.end };

@@ -1,6 +1,6 @@
 import type { BinaryOperator, Expression, Loop, ObjectEntry } from "./ast.js";
 import { attachComments } from "./attach-comments.js";
-import { normalize } from "./characters.js";
+import { identifierEnd, normalize } from "./characters.js";
 import type { Cursor } from "./cursor.js";
 import { parseTemplate, type ExpressionGrammar } from "./parse-template.js";
 import { decodeQuoted } from "./string-escapes.js";
@@ -44,7 +44,7 @@ export function expression(cursor: Cursor): Expression {
 
 function binary(cursor: Cursor, weakest: number): Expression {
   let left = term(cursor);
-  while (cursor.type === "Operator" || cursor.type === "Minus" || cursor.type === "Star") {
+  for (let { type } = cursor; type === "Operator" || type === "Minus" || type === "Star"; { type } = cursor) {
     const operator = cursor.text() as BinaryOperator;
     if (PRECEDENCE[operator] < weakest) break;
     // A chain is read in a loop, but makes a tree as deep as it is long.
@@ -116,14 +116,19 @@ function number(cursor: Cursor): Expression {
 
 function named(cursor: Cursor): Expression {
   const { file, start, end } = cursor;
-  let name = cursor.text();
+  const name = cursor.source.slice(start, end);
   cursor.next();
-  if (cursor.type !== "OpenParen" && cursor.type !== "DoubleColon") {
-    if (name === "true" || name === "false") return { kind: "literal", file, start, end, value: name === "true" };
-    return name === "null"
-      ? { kind: "literal", file, start, end, value: null }
-      : { kind: "variable", file, start, end, name };
-  }
+  const { type } = cursor;
+  if (type === "OpenParen" || type === "DoubleColon") return call(cursor, name, start);
+  if (name === "true" || name === "false") return { kind: "literal", file, start, end, value: name === "true" };
+  return name === "null"
+    ? { kind: "literal", file, start, end, value: null }
+    : { kind: "variable", file, start, end, name };
+}
+
+function call(cursor: Cursor, firstName: string, start: number): Expression {
+  const { file } = cursor;
+  let name = firstName;
   const form = "A name with a namespace is called like this: space::name(…).";
   while (cursor.accept("DoubleColon")) name += `::${cursor.identifier("a function's name", form)}`;
   if (!cursor.at("OpenParen")) cursor.unexpected('"("', form);
@@ -141,19 +146,24 @@ function named(cursor: Cursor): Expression {
 }
 
 function accessors(cursor: Cursor, from: Expression): Expression {
-  if (cursor.type !== "Dot" && cursor.type !== "OpenBracket") return from;
   const { depth } = cursor;
   let source = from;
-  while (cursor.type === "Dot" || cursor.type === "OpenBracket") {
+  for (let { type } = cursor; type === "Dot" || type === "OpenBracket"; { type } = cursor) {
     cursor.deepen();
-    source = cursor.type === "Dot" ? afterDot(cursor, source) : inBrackets(cursor, source);
+    source = type === "Dot" ? afterDot(cursor, source) : inBrackets(cursor, source);
   }
   cursor.depth = depth;
   return source;
 }
 
 function afterDot(cursor: Cursor, source: Expression): Expression {
-  const { file, start } = cursor;
+  const { file, start, source: text } = cursor;
+  const end = identifierEnd(text, start + 1);
+  // Most often the name follows at once.
+  if (end > start + 1) {
+    cursor.skip(end, 1);
+    return { kind: "member", file, start: source.start, end, source, name: text.slice(start + 1, end) };
+  }
   cursor.next();
   if (cursor.type !== "Star") return nameOrLegacyIndex(cursor, source);
   cursor.next();

@@ -37,7 +37,17 @@ export function decodeQuoted(cursor: Cursor, start: number, end: number, isLabel
 
 /** In a heredoc a backslash is itself, and only the template sequences have escapes. */
 export function decodeUnquoted(raw: string): string {
-  return raw.includes("{") ? raw.split("$${").join("${").split("%%{").join("%{") : raw;
+  return raw.includes("{") ? undouble(undouble(raw, "$${"), "%%{") : raw;
+}
+
+/** Drops the first character of each `escape`. `replaceAll` is slow with a `$` in what it puts in. */
+export function undouble(raw: string, escape: string): string {
+  let at = raw.indexOf(escape);
+  if (at < 0) return raw;
+  let text = raw.slice(0, at);
+  for (let next = raw.indexOf(escape, at + 1); next >= 0; at = next, next = raw.indexOf(escape, at + 1))
+    text += raw.slice(at + 1, next);
+  return text + raw.slice(at + 1);
 }
 
 /** `text` as it is written in a heredoc. */

@@ -18,7 +18,7 @@ export function convert(value: Value, type: Type): Value | Mismatch {
     return new Mismatch(`${needed === "object" ? "an" : "a"} ${needed} is needed, not ${given}`);
   }
   const { span, site, keySpan, comments, marks } = value;
-  return withProvenance(converted, { span, site, keySpan, comments, marks: unite(marks, converted.marks) });
+  return withProvenance(converted, span, site, keySpan, comments, unite(marks, converted.marks));
 }
 
 function toPrimitive(value: Value, type: "string" | "number" | "bool"): Value | undefined {

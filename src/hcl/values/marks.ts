@@ -33,8 +33,7 @@ export function marksOfAll(values: Iterable<Value>): Marks {
 export function withMarks<T extends Value>(value: T, marks: Marks): T {
   const all = unite(value.marks, marks);
   if (all === value.marks) return value;
-  const { span, site, keySpan, comments } = value;
-  return withProvenance(value, { span, site, keySpan, comments, marks: all });
+  return withProvenance(value, value.span, value.site, value.keySpan, value.comments, all);
 }
 
 export function hasMark(value: Value, name: string): boolean {

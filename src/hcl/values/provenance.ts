@@ -1,12 +1,27 @@
 import type { Span } from "../../text/source.js";
 import { isKeyed, type Provenance, type Value } from "./value.js";
 
+type ProvenanceFields = [
+  span: Provenance["span"],
+  site: Provenance["site"],
+  keySpan: Provenance["keySpan"],
+  comments: Provenance["comments"],
+  marks: Provenance["marks"],
+];
+
 /**
  * The same value with another provenance. The fields are spelt out, because copying values of many layouts by spread
  * takes several times as long as evaluating them.
  */
-export function withProvenance<T extends Value>(value: T, provenance: Provenance): T;
-export function withProvenance(value: Value, { span, site, keySpan, comments, marks }: Provenance): Value {
+export function withProvenance<T extends Value>(value: T, ...provenance: ProvenanceFields): T;
+export function withProvenance(
+  value: Value,
+  span: Provenance["span"],
+  site: Provenance["site"],
+  keySpan: Provenance["keySpan"],
+  comments: Provenance["comments"],
+  marks: Provenance["marks"],
+): Value {
   switch (value.kind) {
     case "string":
       return { kind: "string", value: value.value, span, site, keySpan, comments, marks, segments: value.segments };
@@ -72,11 +87,5 @@ export function withProvenance(value: Value, { span, site, keySpan, comments, ma
 }
 
 export function withSpan<T extends Value>(value: T, span: Span): T {
-  return withProvenance(value, {
-    span,
-    site: value.site,
-    keySpan: value.keySpan,
-    comments: value.comments,
-    marks: value.marks,
-  });
+  return withProvenance(value, span, value.site, value.keySpan, value.comments, value.marks);
 }

@@ -182,18 +182,21 @@ const matrixType = memoized((job: Place, check: Check): Type => {
   const strategy = child(job.node, "strategy");
   const matrix = child(strategy, "matrix");
   if (!matrix && strategy?.kind !== "scalar") return objectOf([], () => `Job ${quote(job.key)} has no matrix.`);
-  const include = child(matrix, "include");
-  const sources = [matrix, ...itemsOf(include)];
-  if (sources.some((node) => node?.kind !== "mapping" || keysOf(node).some((key) => key.includes(OPEN))))
-    return OPEN_OBJECT;
+  const included = itemsOf(child(matrix, "include"));
+  if (!hasFixedKeys(matrix) || !included.every(hasFixedKeys)) return OPEN_OBJECT;
   const valueType = (node: Node): Type => typeOfNode(node, job, check);
-  const axisType = (node: Node): Type => (node.kind === "list" ? anyOf(node.items.map(valueType)) : ANY);
-  const axes = entriesOf(matrix).filter(({ key }) => key !== "include" && key !== "exclude");
-  return objectOf([
-    ...axes.map(({ key, value }) => [key, axisType(value)] as const),
-    ...itemsOf(include).flatMap((item) => entriesOf(item).map(({ key, value }) => [key, valueType(value)] as const)),
-  ]);
+  const properties: [string, Type][] = [];
+  for (const { key, value } of entriesOf(matrix)) {
+    if (key !== "include" && key !== "exclude")
+      properties.push([key, value.kind === "list" ? anyOf(value.items.map(valueType)) : ANY]);
+  }
+  for (const item of included) for (const { key, value } of entriesOf(item)) properties.push([key, valueType(value)]);
+  return objectOf(properties);
 });
+
+function hasFixedKeys(node: Node | undefined): boolean {
+  return node?.kind === "mapping" && !node.entries.some(({ key }) => key.includes(OPEN));
+}
 
 function typeOfNode(node: Node, job: Place, check: Check): Type {
   const inner = (part: Node): Type => typeOfNode(part, job, check);

@@ -46,10 +46,10 @@ export function objectOf(properties: Iterable<readonly [string, Type]>, hint?: O
 
 /** The type of a value that may have any of these. */
 export function anyOf(all: readonly Type[]): Type {
+  if (all.every((type) => type === all[0])) return all[0] ?? ANY;
   const types = [...new Set(all)];
   const [first] = types;
   if (!first || types.some(({ kind }) => kind !== first.kind)) return ANY;
-  if (types.length === 1) return first;
   if (first.kind === "array") return { kind: "array", item: anyOf((types as ArrayType[]).map(({ item }) => item)) };
   if (first.kind !== "object") return first;
   const objects = types as ObjectType[];

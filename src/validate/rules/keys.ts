@@ -26,7 +26,9 @@ export function checkUnknownKeys(place: Place, check: Check): void {
 }
 
 export function checkEnvNames(env: Place, check: Check): void {
-  for (const member of env.members) {
+  const { members } = env;
+  for (let index = 0; index < members.length; index++) {
+    const member = members[index] as Place;
     if (!/[&=\s]/.test(member.key) || member.key.includes(OPEN)) continue;
     const summary = `${quote(member.key)} cannot name an environment variable`;
     check.warn(member, "invalid-env-name", summary, 'Leave out spaces, "=" and "&".', member.head);

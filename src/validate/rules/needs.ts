@@ -18,15 +18,17 @@ export function checkNeeds(jobs: Place, check: Check): void {
 
 function needsOf(job: Place, byId: ReadonlyMap<string, Place>, check: Check): Need[] {
   const seen = new Map<string, Place>();
-  return (job.at("needs")?.items ?? []).flatMap((item) => {
-    if (!item.text || check.findings.full) return [];
+  const needs: Need[] = [];
+  for (const item of job.at("needs")?.items ?? []) {
+    if (!item.text || check.findings.full) continue;
     const id = item.text.toLowerCase();
-    const [first, needed] = [seen.get(id), byId.get(id)];
+    const first = seen.get(id);
+    const needed = byId.get(id);
     seen.set(id, first ?? item);
     if (first) {
       const problem = definedTwice("", item.node.site, first.node.site, "Remove one of them.");
       check.add(item, { ...problem, summary: `Job ${quote(job.key)} needs ${quote(item.text)} twice` });
-    } else if (needed) return [{ item, job: needed }];
+    } else if (needed) needs.push({ item, job: needed });
     else if (!findEntry(job.parent?.node, id)) {
       const summary = `Job ${quote(job.key)} needs ${quote(item.text)}, which this workflow does not run`;
       const others = keysOf(job.parent?.node).filter((key) => key !== job.key);
@@ -38,8 +40,8 @@ function needsOf(job: Place, byId: ReadonlyMap<string, Place>, check: Check): Ne
         item.node.site,
       );
     }
-    return [];
-  });
+  }
+  return needs;
 }
 
 /** A depth-first search with its own stack, since a chain of jobs can be longer than the call stack is deep. */

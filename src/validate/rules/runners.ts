@@ -17,7 +17,8 @@ function labelsOf(runsOn: Place | undefined): readonly Place[] {
 }
 
 function systemOf(label: Place): System | undefined {
-  const name = /^(?:(ubuntu|windows|macos)-|(linux|windows|macos)$)/.exec(label.text?.toLowerCase() ?? "");
+  if (!label.text) return undefined;
+  const name = /^(?:(ubuntu|windows|macos)-|(linux|windows|macos)$)/.exec(label.text.toLowerCase());
   return name ? ((name[1] ?? name[2])?.replace("ubuntu", "linux") as System) : undefined;
 }
 
@@ -57,8 +58,9 @@ function choicesOf(label: Place, check: Check): readonly Place[] {
   const axis = path?.length === 2 && path[0] === "matrix" ? path[1] : undefined;
   if (axis === undefined) return [label];
   const matrix = label.job?.at("strategy")?.at("matrix");
-  const included = matrix?.at("include")?.children.flatMap((item) => item.at(axis) ?? []) ?? [];
-  return [...(matrix?.at(axis)?.children ?? []), ...included];
+  const values = matrix?.at(axis)?.children ?? [];
+  const included = matrix?.at("include")?.children.flatMap((item) => item.at(axis) ?? []);
+  return included ? [...values, ...included] : values;
 }
 
 const LONGEST_IMAGE_NAME = 16;
