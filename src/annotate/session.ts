@@ -57,23 +57,26 @@ export class Session {
   }
 
   /** Its problems are kept even if it was asked for inside `try` or a branch not taken, and name `instance`. */
-  within<T>(instance: string | undefined, work: () => T): T {
-    const { evaluator } = this;
-    const reported = evaluator.problems.length;
-    const { speculating } = evaluator;
-    const outer = this.instance;
+  within<T>(instance: string | undefined, work: () => T): T;
+  within<T, Input>(instance: string | undefined, work: (input: Input) => T, input: Input): T;
+  within<T, Input>(instance: string | undefined, work: (input?: Input) => T, input?: Input): T {
+    const { evaluator, instance: outer } = this;
+    const { problems, speculating } = evaluator;
+    const reported = problems.length;
     evaluator.speculating = 0;
     this.instance = instance;
-    const result = work();
-    if (evaluator.problems.length > reported) {
-      for (const problem of evaluator.problems.splice(reported)) {
-        if (problem.severity === "error" || this.settled.length < MOST_PROBLEMS)
-          this.settled.push({ ...problem, instance });
-      }
-    }
+    const result = work(input);
+    if (problems.length > reported) this.settle(problems.splice(reported));
     evaluator.speculating = speculating;
     this.instance = outer;
     return result;
+  }
+
+  private settle(problems: readonly Problem[]): void {
+    for (const problem of problems) {
+      if (problem.severity === "error" || this.settled.length < MOST_PROBLEMS)
+        this.settled.push({ ...problem, instance: this.instance });
+    }
   }
 
   get currentInstance(): string | undefined {
@@ -81,12 +84,17 @@ export class Session {
   }
 
   /** Works out something that others can refer to. Undefined, with an error that shows the cycle, if it needs itself. */
-  guarded<T>(subject: Subject, at: Span, instance: string | undefined, work: () => T): T | undefined {
+  guarded<T, S extends Subject>(
+    subject: S,
+    at: Span,
+    instance: string | undefined,
+    work: (subject: S) => T,
+  ): T | undefined {
     const { inProgress, evaluator } = this;
     if (inProgress.includes(subject)) return void this.reportCycle(subject, at);
     inProgress.push(subject);
     evaluator.budget.enter(at);
-    const result = this.within(instance, work);
+    const result = this.within(instance, work, subject);
     evaluator.budget.leave();
     inProgress.pop();
     return result;

@@ -49,7 +49,7 @@ export function inOrder(entries: readonly Entry[], shape: Shape): readonly Entry
   const ranks = (ranksByShape[shape.number] ??= ranksOf(shape));
   if (ranks.size === 1) return entries;
   const ordered = entries.slice();
-  const found: number[] = [];
+  const found = new Array<number>(entries.length);
   // By insertion, which is quickest for a few keys, and linear for many: all but GitHub's own have one rank.
   for (let index = 0; index < entries.length; index++) {
     const entry = entries[index] as Entry;

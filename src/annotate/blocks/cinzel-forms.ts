@@ -1,11 +1,13 @@
-import type { Entry, Node } from "../../document/tree.js";
+import { scalar, type Entry, type Node, type Piece } from "../../document/tree.js";
 import { readWholeBody } from "../../hcl/analysis/read-body.js";
 import type { Scope } from "../../hcl/eval/context.js";
 import { concatenate } from "../../hcl/eval/template.js";
 import { requireType } from "../../hcl/eval/require.js";
 import { attributeOf, headOf, type Attribute, type Block } from "../../hcl/syntax/ast.js";
 import type { Segment, StringValue, Value } from "../../hcl/values/value.js";
+import { LIMITS } from "../../limits.js";
 import { commentsAt, foldComments, joinComments, type Comments } from "../../text/comments.js";
+import type { Span } from "../../text/source.js";
 import type { Session } from "../session.js";
 import { attributeNode, toNode } from "../to-node.js";
 
@@ -35,11 +37,23 @@ export function readPair(session: Session, block: Block, scope: Scope, key: stri
     session.error("invalid-block", `A ${block.type} block holds just a name and a value`, detail, headOf(block));
     return undefined;
   }
-  const name = requireType(session.evaluator, session.value(pair.name, scope), "string", "name", pair.name.expression);
-  if (name.kind === "unknown") session.needKnown(name, "a name", pair.name.expression);
-  const comments = foldComments(foldComments(blockComments(block), pair.name.comments), pair.value.comments);
-  const node = attributeNode(session, pair.value, scope, comments);
-  return node && name.kind === "string" ? { key: name.value, keySpan: pair.name.expression, value: node } : undefined;
+  const { name, value } = pair;
+  const text = plainText(name) ?? computedName(session, name, scope);
+  const hasComments = block.comments ?? block.body.endComments ?? name.comments;
+  const comments = hasComments
+    ? foldComments(foldComments(blockComments(block), name.comments), value.comments)
+    : value.comments;
+  const node = attributeNode(session, value, scope, comments);
+  return node && text !== undefined ? { key: text, keySpan: name.expression, value: node } : undefined;
+}
+
+function plainText({ expression }: Attribute): string | undefined {
+  return expression.kind === "literal" && typeof expression.value === "string" ? expression.value : undefined;
+}
+
+function computedName(session: Session, attribute: Attribute, scope: Scope): string | undefined {
+  const name = requireType(session.evaluator, session.value(attribute, scope), "string", "name", attribute.expression);
+  return name.kind === "string" ? name.value : void session.needKnown(name, "a name", attribute.expression);
 }
 
 /** `uses { action = "a/b", version = "v1" }`. Undefined after an error. */
@@ -51,6 +65,38 @@ export function readUses(session: Session, block: Block, scope: Scope): Node | u
       readWholeBody(block.body, { required: ["action"], optional: ["version"] }, headOf(block)).problems,
     );
   }
+  return (
+    (version && plainUses(session, block, action, version)) ?? computedUses(session, block, action, version, scope)
+  );
+}
+
+/** What `computedUses` gives for two plain texts, which is what nearly all are. */
+function plainUses(session: Session, block: Block, action: Attribute, version: Attribute): Node | undefined {
+  const name = plainText(action);
+  const ref = plainText(version);
+  const length = name && ref ? name.length + 1 + ref.length : Infinity;
+  if (!name || length > LIMITS.valueSize) return undefined;
+  session.evaluator.budget.spendOn(length, block);
+  const pieces = [
+    textPiece(0, name.length, action.expression),
+    textPiece(name.length, name.length + 1, version.expression),
+    textPiece(name.length + 1, length, version.expression),
+  ];
+  const comments = foldComments(foldComments(blockComments(block), action.comments), version.comments);
+  return scalar(`${name}@${ref}`, block, block, comments, pieces);
+}
+
+function textPiece(start: number, end: number, span: Span): Piece {
+  return { start, end, kind: "text", span, site: span, marks: undefined };
+}
+
+function computedUses(
+  session: Session,
+  block: Block,
+  action: Attribute,
+  version: Attribute | undefined,
+  scope: Scope,
+): Node | undefined {
   const name = session.value(action, scope);
   const segments = [segmentOf(session, action, name)];
   let comments = foldComments(blockComments(block), commentsAt(action.expression, action.comments, name.comments));

@@ -20,7 +20,7 @@ interface Collected {
 
 /** A mapping in the making. Several blocks can each add a part to one key, as `env { }` and `step { }` do. */
 export class Draft {
-  private readonly entries: Entry[] = [];
+  private entries: Entry[] = [];
   private positions: Map<string, number> | undefined = undefined;
   /** The last of a chain. */
   private collected: Collected | undefined = undefined;
@@ -37,6 +37,8 @@ export class Draft {
   }
 
   add(entry: Entry): void {
+    // A list that starts empty takes room for 17 with its first item.
+    if (this.entries.length === 0) return void (this.entries = [entry]);
     const position = this.positionOf(entry.key);
     if (position < 0) return this.append(entry);
     const collected = this.collectedAt(position);
@@ -71,7 +73,8 @@ export class Draft {
   finish(span: Span, comments: Comments | undefined, instance?: string): Mapping {
     for (let collected = this.collected; collected; collected = collected.previous) this.settle(collected);
     // A copy has no spare room, and the tree lives as long as the run.
-    const entries = this.extra ? this.withExtra(this.entries, this.extra) : this.entries.slice();
+    const own = this.entries.length > 1 ? this.entries.slice() : this.entries;
+    const entries = this.extra ? this.withExtra(own, this.extra) : own;
     return mapping(entries, span, span, comments, instance);
   }
 
@@ -83,8 +86,8 @@ export class Draft {
   }
 
   private positionOf(key: string): number {
-    if (this.positions) return this.positions.get(key) ?? -1;
-    const { entries } = this;
+    const { entries, positions } = this;
+    if (positions) return positions.get(key) ?? -1;
     let position = entries.length - 1;
     while (position >= 0 && (entries[position] as Entry).key !== key) position--;
     return position;

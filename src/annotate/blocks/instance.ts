@@ -72,7 +72,7 @@ export function soleInstance(
   outer: string | undefined,
 ): Instance | undefined {
   const block = item.comments && item.type === "step" ? withCommentInside(item) : item;
-  const label = block.labels[0];
+  const label = block.labels.length > 0 ? block.labels[0] : undefined;
   const title = !element
     ? outer
     : label === undefined

@@ -49,6 +49,8 @@ export class Steps implements Specials {
 
   private readonly evaluateFrom = (from: Attribute, scope: Scope): Value => this.session.value(from, scope);
 
+  private readonly make = (instance: Instance): Mapping => this.withId(instance, this.withoutLabel(instance));
+
   constructor(private readonly session: Session) {
     this.reader = new BlockReader(session, this);
   }
@@ -131,9 +133,7 @@ export class Steps implements Specials {
 
   private build(instance: Instance): Mapping | undefined {
     // A step can reach itself through `parallel`.
-    return (instance.built ??= this.session.guarded(instance, instance.block, instance.title, () =>
-      this.withId(instance, this.withoutLabel(instance)),
-    ));
+    return (instance.built ??= this.session.guarded(instance, instance.block, instance.title, this.make));
   }
 
   private withoutLabel(instance: Instance): Mapping {
@@ -142,7 +142,11 @@ export class Steps implements Specials {
     const origin = instance.origin?.base;
     const draft = new Draft(session, origin !== undefined);
     this.reader.fill(draft, session.items(block.body, scope), this.shape, this.inStep);
-    const own = draft.finish(headOf(block), instance.comments(STEERING), instance.title);
+    const own = draft.finish(
+      headOf(block),
+      instance.isSteered ? instance.comments(STEERING) : blockComments(block),
+      instance.title,
+    );
     if (!origin) return own;
     const base = origin instanceof Instance ? this.build(origin) : origin;
     const hasLabelAsId = origin instanceof Instance && entryOf(base, "id")?.implied === true;

@@ -33,12 +33,15 @@ export function expandDynamic(
   evaluation: Evaluation,
   onUnknown: UnknownReporter,
 ): ScopedItem[] {
-  const expanded: ScopedItem[] = [];
-  for (let index = 0; index < body.items.length; index++) {
-    const item = body.items[index] as Item;
-    if (item.kind === "attribute" || item.type !== "dynamic") expanded.push({ item, scope });
-    else for (const made of expandOne(item, scope, evaluation, onUnknown)) expanded.push(made);
+  const { items } = body;
+  const expanded = new Array<ScopedItem>(items.length);
+  let count = 0;
+  for (let index = 0, { length } = items; index < length; index++) {
+    const item = items[index] as Item;
+    if (item.kind === "attribute" || item.type !== "dynamic") expanded[count++] = { item, scope };
+    else for (const made of expandOne(item, scope, evaluation, onUnknown)) expanded[count++] = made;
   }
+  if (count < items.length) expanded.length = count;
   return expanded;
 }
 

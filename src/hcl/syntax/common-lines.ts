@@ -1,7 +1,7 @@
 // Most of a file is lines of a few forms. One match takes such a line, where the grammar needs dozens of calls, which
 // are slow until the engine has compiled them. Whatever does not match is left to the grammar, which reads it the same.
 import type { Span } from "../../text/source.js";
-import type { Attribute, Literal } from "./ast.js";
+import type { Attribute, Literal, Member, Variable } from "./ast.js";
 import type { Cursor } from "./cursor.js";
 import { undouble } from "./string-escapes.js";
 
@@ -24,14 +24,14 @@ export interface AttributeHead {
   readonly end: number;
 }
 
+const NAME = String.raw`[A-Za-z_][\w-]*`;
 /** Printable ASCII that means nothing special in a string. */
 const PLAIN = String.raw`[ !#&-[\]-~]*`;
-const TEXT = String.raw`"(${PLAIN}(\$\$\{${PLAIN}){0,20})"( +#[ -~]*)?\n`;
-const LINE = new RegExp(
-  String.raw`([ \t\n]*)(?:([A-Za-z_][\w-]*)(?: *= *${TEXT}| (?:"(${PLAIN})" )?\{\n| *= )|\}\n)`,
-  "y",
-);
+const TEXT = String.raw`"${PLAIN}(?:\$\$\{${PLAIN}){0,20}"(?: +#[ -~]*)?\n`;
+/** It has no groups, because their copies would be most of what the parser allocates. */
+const LINE = new RegExp(String.raw`[ \t\n]*(?:${NAME}(?: *= *${TEXT}| (?:"${PLAIN}" )?\{\n| *= )|\}\n)`, "y");
 const NONE: readonly never[] = [];
+const [SPACE, QUOTE, EQUALS, CLOSE_BRACE] = [0x20, 0x22, 0x3d, 0x7d];
 
 /**
  * Takes `name = "plain text"`, `type {`, `type "label" {` or, in a block, `}`. The cursor is at a line break before and
@@ -41,42 +41,71 @@ export function matchCommonLine(
   cursor: Cursor,
   inBlock: boolean,
 ): Attribute | AttributeHead | BlockHead | "}" | undefined {
-  const { file, end: from } = cursor;
-  LINE.lastIndex = from;
-  const match = LINE.exec(cursor.source);
-  if (!match) return undefined;
-  const lineEnd = LINE.lastIndex - 1;
-  const name = match[2];
-  if (name === undefined) {
+  const { file, source } = cursor;
+  let start = (LINE.lastIndex = cursor.end);
+  if (!LINE.test(source)) return undefined;
+  const last = LINE.lastIndex - 1;
+  let code = source.charCodeAt(start);
+  while (code <= SPACE) code = source.charCodeAt(++start);
+  if (code === CLOSE_BRACE) {
     if (!inBlock) return undefined;
-    cursor.skipToLineBreak(lineEnd, 2);
+    cursor.skipToLineBreak(last, 2);
     return "}";
   }
-  const start = from + (match[1] as string).length;
-  const text = match[3];
-  if (text !== undefined) {
-    const comment = match[5];
-    const end = comment === undefined ? lineEnd : lineEnd - comment.length;
-    if (comment !== undefined) cursor.keepComment(end + comment.indexOf("#"), lineEnd);
-    cursor.skipToLineBreak(lineEnd, 4);
-    const value = match[4] === undefined ? text : undouble(text, "$${");
-    const expression: Literal = { kind: "literal", file, start: end - text.length - 2, end, value };
-    return { kind: "attribute", file, start, end, name, expression, comments: undefined };
+  let at = start;
+  while (code !== SPACE && code !== EQUALS) code = source.charCodeAt(++at);
+  const name = intern(source.slice(start, at));
+  if (source.charCodeAt(last) === SPACE) return { kind: "name", start, name, end: last };
+
+  cursor.skipToLineBreak(last, 4);
+  while (code === SPACE) code = source.charCodeAt(++at);
+  if (code !== EQUALS) {
+    const opened = last - 1;
+    if (code !== QUOTE) return { kind: "head", start, type: name, labels: NONE, labelSpans: NONE, opened };
+    const labelSpans = [{ file, start: at, end: opened - 1 }];
+    return { kind: "head", start, type: name, labels: [source.slice(at + 1, opened - 2)], labelSpans, opened };
   }
-  if (cursor.source[lineEnd] === " ") return { kind: "name", start, name, end: lineEnd };
-  cursor.skipToLineBreak(lineEnd, 4);
-  const label = match[6];
-  const opened = lineEnd - 1;
-  if (label === undefined) return { kind: "head", start, type: name, labels: NONE, labelSpans: NONE, opened };
-  const span = { file, start: start + name.length + 1, end: opened - 1 };
-  return { kind: "head", start, type: name, labels: [label], labelSpans: [span], opened };
+  while (code !== QUOTE) code = source.charCodeAt(++at);
+  const end = source.indexOf('"', at + 1) + 1;
+  if (end < last) cursor.keepComment(source.indexOf("#", end), last);
+  const value = undouble(source.slice(at + 1, end - 1), "$${");
+  const expression: Literal = { kind: "literal", file, start: at, end, value };
+  return { kind: "attribute", file, start, end, name, expression, comments: undefined };
+}
+
+const MOST_INTERNED = 1_000;
+const interned = new Map<string, string>();
+
+/** The engine's own copy of a name. A few names make up most of a file, and such copies compare at a glance. */
+function intern(name: string): string {
+  let copy = interned.get(name);
+  if (copy !== undefined) return copy;
+  if (interned.size >= MOST_INTERNED || name.length > 100) return name;
+  copy = Object.keys({ [name]: true })[0] ?? name;
+  interned.set(copy, copy);
+  return copy;
+}
+
+const LAST_MEMBER = new RegExp(String.raw`\.${NAME}[,\]]`, "y");
+
+/** Takes `name.name` where a comma or `]` follows, as in a list of references. The cursor is at the first name. */
+export function matchReference(cursor: Cursor): Member | undefined {
+  const { file, source, start, end: dot } = cursor;
+  LAST_MEMBER.lastIndex = dot;
+  if (!LAST_MEMBER.test(source)) return undefined;
+  const end = LAST_MEMBER.lastIndex - 1;
+  const name = source.slice(start, dot);
+  if (name === "true" || name === "false" || name === "null") return undefined;
+  cursor.skip(end, 2);
+  const root: Variable = { kind: "variable", file, start, end: dot, name: intern(name) };
+  return { kind: "member", file, start, end, source: root, name: source.slice(dot + 1, end) };
 }
 
 /** A line of ASCII with some text in it, and no `${` or `%{` but those that are escaped. */
 const SCRIPT_LINE = String.raw`(?=[!-~])[\t -#&-~]*(?:(?:\$\$\{|[$%](?!\{))[\t -#&-~]*){0,20}\n`;
 const CLOSER = String.raw`[ \t]*\1[ \t]*\n`;
 const SCRIPT = new RegExp(
-  String.raw`<<-([A-Za-z_]\w*)\n(?!${CLOSER})( *)(${SCRIPT_LINE}(?:\2 *${SCRIPT_LINE}|\n){0,200}?)${CLOSER}`,
+  String.raw`<<-(${NAME})\n(?!${CLOSER})( *)(${SCRIPT_LINE}(?:\2 *${SCRIPT_LINE}|\n){0,200}?)${CLOSER}`,
   "y",
 );
 

@@ -1,6 +1,7 @@
 import type { BinaryOperator, Expression, Loop, ObjectEntry } from "./ast.js";
 import { attachComments } from "./attach-comments.js";
 import { identifierEnd, normalize } from "./characters.js";
+import { matchReference } from "./common-lines.js";
 import type { Cursor } from "./cursor.js";
 import { parseTemplate, type ExpressionGrammar } from "./parse-template.js";
 import { decodeQuoted } from "./string-escapes.js";
@@ -205,7 +206,7 @@ function tuple(cursor: Cursor): Expression {
   if (cursor.atKeyword("for")) return forExpression(cursor, start, outer, "CloseBracket");
   const items: Expression[] = [];
   for (let { type } = cursor; type !== "CloseBracket" && type !== "End"; { type } = cursor) {
-    items.push(expression(cursor));
+    items.push((type === "Identifier" && matchReference(cursor)) || expression(cursor));
     if (cursor.type !== "Comma") break;
     cursor.next();
   }
@@ -217,7 +218,7 @@ function tuple(cursor: Cursor): Expression {
     start,
     end,
     items,
-    comments: attachComments(cursor.comments, items, start, end, "brackets"),
+    comments: cursor.lastComment > start ? attachComments(cursor.comments, items, start, end, "brackets") : undefined,
   };
 }
 

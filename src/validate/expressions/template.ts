@@ -1,14 +1,25 @@
 import { findEmbedded, OPEN, type Embedded } from "../../github/embedded.js";
 import { parseGitHubExpression, type Expression, type ExpressionFault } from "../../github/expression.js";
+import type { Shape } from "../../github/shape.js";
 import { GITHUB_LIMITS } from "../../limits.js";
 import { memoized } from "../memo.js";
 import type { Place } from "../places.js";
 import type { Repository } from "../repository.js";
+import type { Type } from "./types.js";
 
 /** What there is to know of an expression wherever it stands. */
 export interface Parsed {
   readonly expression: Expression | ExpressionFault;
+  /** Its latest use, if that had no fault. */
+  sound: SoundUse | undefined;
   facts: unknown[] | undefined;
+}
+
+/** It holds wherever the shape is the same, and so are the types of the contexts that the expression reads. */
+export interface SoundUse {
+  readonly shape: Shape;
+  readonly contexts: readonly { readonly name: string; readonly type: Type }[];
+  readonly type: Type;
 }
 
 export interface Interpolation {
@@ -75,7 +86,8 @@ function split(value: string, repository: Repository): Template {
 
 function parse(offset: number, text: string, known: Map<string, Parsed>): Interpolation {
   let parsed = known.get(text);
-  if (!parsed) known.set(text, (parsed = { expression: parseGitHubExpression(text), facts: undefined }));
+  if (!parsed)
+    known.set(text, (parsed = { expression: parseGitHubExpression(text), sound: undefined, facts: undefined }));
   return { offset, text, expression: parsed.expression, parsed };
 }
 

@@ -26,9 +26,17 @@ interface Subject {
 export function checkExpressions(place: Place, check: Check): void {
   const template = templateAt(place, check.repository);
   if (!template) return;
+  if (isSoundText(template, place, check)) return;
   const subject = { node: place.node, place, check };
   const types = checkTemplate(template, subject);
   if (types.length > 0 && !isCondition(place)) checkResult(template, types, subject);
+}
+
+/** The commonest case by far: expressions that have been seen to give strings, where a string is wanted. */
+function isSoundText({ parts, unclosedAt }: Template, place: Place, check: Check): boolean {
+  for (let index = 0; index < parts.length; index++)
+    if (typeIfSound((parts[index] as Interpolation).parsed, place, check) !== STRING) return false;
+  return parts.length > 0 && unclosedAt === undefined && place.shape.allows("string");
 }
 
 export function checkExpressionKeys(place: Place, check: Check): void {
@@ -53,7 +61,9 @@ function checkTemplate(template: Template, subject: Subject): Type[] {
       `${count(GITHUB_LIMITS.expressionLength, "character")}. Pass the values through env, or move the script to a file.`;
     check.error(place, "github-limit", `This expression has ${count(template.length, "character")}`, detail, node.site);
   } else {
-    const types = template.parts.map((part) => checkPart(part, template, subject));
+    const types = template.parts.map(
+      (part) => typeIfSound(part.parsed, place, check) ?? checkPart(part, template, subject),
+    );
     if (!types.includes(undefined)) return types as Type[];
   }
   return [];
@@ -76,9 +86,7 @@ function checkPart(part: Interpolation, template: Template, subject: Subject): T
   }
   const missing = unavailableIn(part.parsed, place.shape);
   if (missing.length > 0) return void reportUnavailable(missing, part, subject);
-  return (
-    typeIfSound(part.parsed, place, check) ?? inferAt(part.parsed, expression, place, check, warnerOf(part, subject))
-  );
+  return inferAt(part.parsed, expression, place, check, warnerOf(part, subject));
 }
 
 function warnerOf(part: Interpolation, subject: Subject): Scope["report"] {
