@@ -29,7 +29,7 @@ const LIBRARIES_ON_FIRST_USE = {
   yaml: "yaml",
   "yaml/util": path.join(root, "node_modules/yaml/browser/dist/stringify/stringifyString.js"),
 };
-const BUILT_INS_ON_FIRST_USE = ["node:crypto", "node:timers/promises"];
+const BUILT_INS_ON_FIRST_USE = ["node:crypto", "node:timers/promises", "node:v8"];
 const ON_FIRST_USE = "on-first-use:";
 
 /** Puts a proxy in the place of each marked `require`, which loads the module when one of its exports is first used. */

@@ -1,3 +1,5 @@
+import { tuneEngine } from "../io/engine.js";
 import { run } from "./main.js";
 
+tuneEngine();
 void run();

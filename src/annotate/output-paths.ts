@@ -1,6 +1,7 @@
 import { headOf } from "../hcl/syntax/ast.js";
 import { problemOf, refuse } from "../text/diagnostic.js";
 import { joinPath, pathInRoot } from "../text/files.js";
+import { holdsControl } from "../text/patterns.js";
 import type { Span } from "../text/source.js";
 import { quote } from "../text/wording.js";
 import type { Instance, Steering } from "./blocks/instance.js";
@@ -42,7 +43,7 @@ export function outputPath(session: Session, instance: Instance, layout: Layout)
 }
 
 function workflowPath({ path: name, span }: OutputPath, { output, extension }: Layout): OutputPath {
-  if (/^\.*$|[\\/\p{Cc}]/u.test(name) || name.length > 200) {
+  if (/^\.*$|[\\/]/.test(name) || holdsControl(name) || name.length > 200) {
     const detail =
       "GitHub reads only the files directly in the workflows folder. Give filename a plain name, without folders.";
     refuse("invalid-filename", `${quote(name)} cannot be a workflow's filename`, detail, span);

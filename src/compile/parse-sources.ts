@@ -3,6 +3,7 @@ import { LIMITS } from "../limits.js";
 import { error, type Problem } from "../text/diagnostic.js";
 import { unixLineEnds } from "../text/files.js";
 import { compareText } from "../text/order.js";
+import { breaksLine } from "../text/patterns.js";
 import { SourceFile } from "../text/source.js";
 import { quote } from "../text/wording.js";
 import type { Source } from "./types.js";
@@ -13,7 +14,7 @@ export function parseSources(sources: readonly Source[]): { parsed: ParsedFile[]
   const problems: Problem[] = [];
   let tokensLeft: number = LIMITS.tokens;
   for (const { path, text } of sources.toSorted((a, b) => compareText(a.path, b.path))) {
-    if (/[\p{Cc}\u2028\u2029]/u.test(path)) {
+    if (breaksLine(path)) {
       problems.push(
         error(
           "invalid-filename",

@@ -3,6 +3,7 @@ import { readYaml } from "../document/read-yaml.js";
 import type { Document } from "../document/tree.js";
 import { error, isError, problemOf, refuse, type Problem } from "../text/diagnostic.js";
 import { joinPath, unixLineEnds, type Files } from "../text/files.js";
+import { onFirstUse } from "../text/patterns.js";
 import { SourceFile } from "../text/source.js";
 import { quote } from "../text/wording.js";
 import { validate } from "../validate/validate.js";
@@ -10,6 +11,8 @@ import { readHeader } from "../workspace/ownership.js";
 import type { ExistingProject } from "./existing.js";
 import { ACTION_FOLDER, kindOf } from "./find-yaml.js";
 import { Names } from "./names.js";
+
+const NOT_IN_NAME = onFirstUse(String.raw`[^\p{L}\p{N}_]+`, "gu");
 
 export const SHARED = "shared";
 
@@ -59,7 +62,7 @@ function stemOf(path: string): string {
   return (
     name
       .normalize()
-      .replace(/[^\p{L}\p{N}_]+/gu, "-")
+      .replace(NOT_IN_NAME(), "-")
       .replace(/^[-_]+(?=.)|-$/g, "") || "workflow"
   );
 }

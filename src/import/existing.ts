@@ -4,11 +4,14 @@ import { parseFile } from "../hcl/syntax/parse.js";
 import { LIMITS } from "../limits.js";
 import { refuse, unlessRefused, type Diagnostic } from "../text/diagnostic.js";
 import { pathInRoot, unixLineEnds, type Files } from "../text/files.js";
+import { onFirstUse } from "../text/patterns.js";
 import { SourceFile } from "../text/source.js";
 import { SOURCE_FOLDER } from "../workspace/discover.js";
 import { loadProject } from "../workspace/project.js";
 import type { Settings } from "../workspace/settings.js";
 import { isHclName } from "../workspace/walk.js";
+
+const REFERENCE = onFirstUse(String.raw`\b(?:step|local)\s*(?:\[|\.\s*([\p{ID_Continue}-]+))`, "gu");
 
 /** A source that is there already. */
 export interface ExistingSource extends Source {
@@ -69,8 +72,6 @@ export function isLeftOver({ declared }: ExistingSource, others: readonly Source
   const names = new Set([...declared.values()].flat());
   // With an index, as in `step["a"]`, the name could be anything.
   const uses = ({ text }: Source): boolean =>
-    [...text.matchAll(/\b(?:step|local)\s*(?:\[|\.\s*([\p{ID_Continue}-]+))/gu)].some(
-      ([, name]) => name === undefined || names.has(name),
-    );
+    [...text.matchAll(REFERENCE())].some(([, name]) => name === undefined || names.has(name));
   return !others.some(uses);
 }

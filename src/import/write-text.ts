@@ -1,5 +1,8 @@
 import { isValidIdentifier, leadingSpace, normalize, trimSpace } from "../hcl/syntax/characters.js";
 import { escapeQuoted, escapeUnquoted } from "../hcl/syntax/string-escapes.js";
+import { onFirstUse } from "../text/patterns.js";
+
+const UNFIT_FOR_HEREDOC = onFirstUse(String.raw`[^\P{Cc}\n\t]|[\u2028\u2029\ufeff]|^\p{M}`, "mu");
 
 export const INDENT = "  ";
 
@@ -37,7 +40,7 @@ export function templateBody(parts: readonly TemplatePart[], form: "quoted" | "h
 
 /** A heredoc has no escapes for control characters, and `chomp` would take more than the one line break. */
 export function suitsHeredoc(text: string): boolean {
-  return text.includes("\n") && trimSpace(text) !== "" && !/[^\P{Cc}\n\t]|[\u2028\u2029\ufeff]|^\p{M}/mu.test(text);
+  return text.includes("\n") && trimSpace(text) !== "" && !UNFIT_FOR_HEREDOC().test(text);
 }
 
 /** For a value whose first line is indented by `indent`. Nothing may follow it on its last line. */

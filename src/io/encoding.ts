@@ -8,7 +8,7 @@ export type Encoding = "utf-8" | "utf-8-bom" | "utf-16le" | "utf-16be";
 
 const BOM = "\ufeff";
 const UTF_32_BOMS = [0xfffe0000, 0x0000feff];
-const LONE_SURROGATE = /\p{Surrogate}/u;
+const LONE_SURROGATE = /[\ud800-\udfff]/u;
 
 export function requireReadableSize(path: string, bytes: number): void {
   if (bytes <= LIMITS.fileBytes) return;

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../text/diagnostic.js";
 import { graphemes } from "../text/graphemes.js";
+import { onFirstUse } from "../text/patterns.js";
 import { SourceFile, type Range } from "../text/source.js";
 import type { Colour, Paint } from "./colour.js";
 import { harmless, harmlessLine } from "./harmless.js";
@@ -8,7 +9,10 @@ const WINDOW = 120;
 const LEAD_IN = 40;
 /** Past this, columns are code units; see `SourceFile.position`. */
 const LONGEST_SEGMENTED = 4_000;
-const WIDE = /^[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60]/u;
+const WIDE = onFirstUse(
+  String.raw`^[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60]`,
+  "u",
+);
 
 export type TextOf = (path: string) => string | undefined;
 
@@ -63,5 +67,5 @@ function windowOf(line: string, first: number): string[] {
 }
 
 function widthOf(cells: readonly string[]): number {
-  return cells.reduce((width, cell) => width + (cell === "  " || WIDE.test(cell) ? 2 : 1), 0);
+  return cells.reduce((width, cell) => width + (cell === "  " || WIDE().test(cell) ? 2 : 1), 0);
 }

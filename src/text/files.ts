@@ -1,4 +1,5 @@
 import { refuse, unlessRefused } from "./diagnostic.js";
+import { holdsControl } from "./patterns.js";
 import type { Span } from "./source.js";
 import { quote } from "./wording.js";
 
@@ -30,7 +31,7 @@ export function pathInRoot(written: string, span?: Span): string {
       span,
     );
   if (/^([\\/]|[A-Za-z]:)/.test(written)) outside("is absolute");
-  if (/\p{Cc}/u.test(written)) outside("holds a control character");
+  if (holdsControl(written)) outside("holds a control character");
   const segments: string[] = [];
   for (const segment of written.split(/[\\/]/)) {
     if (segment === ".." && segments.pop() === undefined) outside("leaves the repository");

@@ -3,6 +3,7 @@ import type { CompileOptions, Source } from "../compile/types.js";
 import { LIMITS } from "../limits.js";
 import { problemOf, refuse, toDiagnostic, type Diagnostic } from "../text/diagnostic.js";
 import { pathInRoot, type Files } from "../text/files.js";
+import { breaksLine } from "../text/patterns.js";
 import { SourceFile } from "../text/source.js";
 import { count, quote } from "../text/wording.js";
 import { discoverSources } from "./discover.js";
@@ -69,7 +70,7 @@ function readSources(files: Files, paths: readonly string[]): Pick<Project, "sou
 
 function readSource(files: Files, path: string): string {
   // The name goes into a header comment, which a line break would end.
-  if (/[\p{Cc}\u2028\u2029]/u.test(path)) {
+  if (breaksLine(path)) {
     refuse("unreadable-file", `The name ${quote(path)} holds a control character`, "Rename the file.");
   }
   const text =

@@ -62,7 +62,7 @@ function decodeJson(text: string): Value {
 }
 
 function decodeScalar(token: string): Value {
-  if (token.startsWith('"')) return string((JSON.parse(token) as string).replace(/\p{Cs}/gu, "\ufffd"));
+  if (token.startsWith('"')) return string((JSON.parse(token) as string).replace(/[\ud800-\udfff]/gu, "\ufffd"));
   if (token === "true" || token === "false") return bool(token === "true");
   const exact = parseNumber(token);
   return exact === undefined ? NULL : number(exact);

@@ -1,9 +1,12 @@
 import { posix } from "node:path";
 import { graphemes } from "../../text/graphemes.js";
+import { onFirstUse } from "../../text/patterns.js";
 import { concatenate } from "../eval/template.js";
 import { bool, ELEMENT_SIZE, ensureSize, sizeOf, string, stringList } from "../values/make.js";
 import type { Segment, Value } from "../values/value.js";
 import { ANY, byCharacter, collectionOf, define, defineVariadic, INTEGER, reject, TEXT, unread } from "./define.js";
+
+const WORD_START = onFirstUse(String.raw`(?<=^|[^\w\u0080-\u{10ffff}]|\p{White_Space})[^]`, "gu");
 
 /** Go maps each character to one character, so `ß` has no upper case and `Σ` one lower case. */
 function mapCase(text: string, change: (character: string) => string): string {
@@ -18,7 +21,7 @@ function upper(text: string): string {
 }
 
 function title(text: string): string {
-  return text.replace(/(?<=^|[^\w\u0080-\u{10ffff}]|\p{White_Space})[^]/gu, upper);
+  return text.replace(WORD_START(), upper);
 }
 
 function trim(text: string, cutset: string): Value {

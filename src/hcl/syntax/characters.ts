@@ -1,13 +1,14 @@
+import { onFirstUse } from "../../text/patterns.js";
+
 const ASCII_IDENTIFIER = /[A-Za-z_][\w-]*/y;
-// Built on first use: compiling Unicode classes is a measurable part of start-up.
-let unicodeIdentifier: RegExp | undefined;
+const UNICODE_IDENTIFIER = onFirstUse(String.raw`[\p{ID_Start}_][\p{ID_Continue}-]*`, "uy");
 
 /** Where the identifier at `start` ends; `start` itself if there is none. */
 export function identifierEnd(text: string, start: number): number {
   ASCII_IDENTIFIER.lastIndex = start;
   const at = ASCII_IDENTIFIER.test(text) ? ASCII_IDENTIFIER.lastIndex : start;
   if (at >= text.length || text.charCodeAt(at) < 0x80) return at;
-  unicodeIdentifier ??= new RegExp("[\\p{ID_Start}_][\\p{ID_Continue}-]*", "uy");
+  const unicodeIdentifier = UNICODE_IDENTIFIER();
   unicodeIdentifier.lastIndex = start;
   return unicodeIdentifier.test(text) ? unicodeIdentifier.lastIndex : start;
 }

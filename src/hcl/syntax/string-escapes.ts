@@ -1,7 +1,9 @@
+import { onFirstUse } from "../../text/patterns.js";
 import { unicodeEscape } from "../../text/unicode-escape.js";
 import { normalize } from "./characters.js";
 import type { Cursor } from "./cursor.js";
 
+const NEEDS_ESCAPE = onFirstUse(String.raw`["\\\p{Cc}\u2028\u2029\ufeff]|[$%]\{`, "gu");
 const ESCAPE = /\\(?:u[\da-fA-F]{4}|U[\da-fA-F]{8}|.?)|\$\$\{|%%\{/gsu;
 const SIMPLE_ESCAPES = new Map([
   ["\\n", "\n"],
@@ -59,8 +61,5 @@ const WRITTEN_ESCAPES = new Map([...SIMPLE_ESCAPES].map(([escape, text]) => [tex
 
 /** `text` as it is written between double quotes. */
 export function escapeQuoted(text: string): string {
-  return text.replace(
-    /["\\\p{Cc}\u2028\u2029\ufeff]|[$%]\{/gu,
-    (found) => WRITTEN_ESCAPES.get(found) ?? unicodeEscape(found),
-  );
+  return text.replace(NEEDS_ESCAPE(), (found) => WRITTEN_ESCAPES.get(found) ?? unicodeEscape(found));
 }
