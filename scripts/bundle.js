@@ -7,6 +7,7 @@ import path from "node:path";
 import vm from "node:vm";
 import ncc from "@vercel/ncc";
 import { minify } from "terser";
+import { licencesOf, packagesIn } from "./licences.js";
 
 const root = path.resolve(import.meta.dirname, "..");
 const dist = path.resolve(root, process.env.HCLFLOW_DIST ?? "dist");
@@ -25,6 +26,7 @@ const BUNDLES = {
  */
 const LIBRARIES_ON_FIRST_USE = {
   cronstrue: "cronstrue",
+  diff: "diff",
   re2js: "re2js",
   yaml: "yaml",
   "yaml/util": path.join(root, "node_modules/yaml/browser/dist/stringify/stringifyString.js"),
@@ -50,7 +52,7 @@ function withoutSchemaProse(code) {
   });
 }
 
-/** The files of one bundle by name. ncc would leave chunks unminified, so all are minified here. */
+/** The files of one bundle by name, and the packages in it. ncc would leave chunks unminified, so all are minified here. */
 async function compile(entry, type, externals = {}) {
   const options = {
     esm: type === "module",
@@ -58,9 +60,8 @@ async function compile(entry, type, externals = {}) {
     cache: false,
     quiet: true,
     transpileOnly: true,
-    license: "licenses.txt",
   };
-  const { code, assets } = await ncc(entry, options);
+  const { code, assets, stats } = await ncc(entry, options);
   const files = { "index.js": withProxies(withoutSchemaProse(code)) };
   for (const [name, { source }] of Object.entries(assets)) files[name] = String(source);
   for (const name of Object.keys(files).filter((file) => file.endsWith(".js"))) {
@@ -74,12 +75,12 @@ async function compile(entry, type, externals = {}) {
     };
     files[name] = process.env.HCLFLOW_READABLE ? files[name] : (await minify(files[name], style)).code;
   }
-  return files;
+  return { files, packages: packagesIn(stats.compilation) };
 }
 
 async function program(entry) {
   const fileOf = (library) => `${library.replace("/", "-")}.js`;
-  const files = await compile(
+  const { files, packages } = await compile(
     entry,
     "commonjs",
     Object.fromEntries([
@@ -88,22 +89,23 @@ async function program(entry) {
     ]),
   );
   for (const [name, source] of Object.entries(LIBRARIES_ON_FIRST_USE)) {
-    files[fileOf(name)] = (await compile(createRequire(import.meta.url).resolve(source), "commonjs"))["index.js"];
-    if (name.includes("/")) continue;
-    const folder = path.join(root, "node_modules", name);
-    const licence = fs.readdirSync(folder).find((file) => file.startsWith("LICENSE"));
-    files["licenses.txt"] += `\n${name}\n${fs.readFileSync(path.join(folder, licence), "utf8")}`;
+    const library = await compile(createRequire(import.meta.url).resolve(source), "commonjs");
+    files[fileOf(name)] = library.files["index.js"];
+    packages.push(...library.packages);
   }
-  return files;
+  return { files, packages };
 }
 
 async function bundle(name) {
   const { entry, type } = BUNDLES[name];
-  const files = await (type === "module" ? compile(path.join(root, entry), type) : program(path.join(root, entry)));
+  const { files, packages } = await (type === "module"
+    ? compile(path.join(root, entry), type)
+    : program(path.join(root, entry)));
   const folder = path.join(dist, name);
+  const about = { "licenses.txt": licencesOf(packages), "package.json": `${JSON.stringify({ type })}\n` };
   fs.rmSync(folder, { recursive: true, force: true });
   fs.mkdirSync(folder, { recursive: true });
-  for (const [file, content] of Object.entries({ ...files, "package.json": `${JSON.stringify({ type })}\n` })) {
+  for (const [file, content] of Object.entries({ ...files, ...about })) {
     fs.writeFileSync(path.join(folder, file), content, { mode: name === "cli" && file === "index.js" ? 0o755 : 0o644 });
   }
 }

@@ -1,9 +1,7 @@
 #!/usr/bin/env node
 import { tuneEngine } from "../io/engine.js";
+import { exit } from "../io/streams.js";
 import { main } from "./main.js";
 
 tuneEngine();
-// Not `process.exit`, which would cut off output that a pipe has not taken yet.
-void main(process.argv.slice(2)).then((status) => {
-  process.exitCode = status;
-});
+void main(process.argv.slice(2)).then(exit);

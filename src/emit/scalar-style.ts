@@ -7,6 +7,7 @@ const UNPRINTABLE = /[^\t\n -~\xa0-\u2027\u202a-\ud7ff\ue000-\ufefe\uff00-\ufffd
 const ALL_ASCII = /^[\t\n -~]*$/;
 /** It starts with no sign of syntax or number, and is too long for a keyword. */
 const SURELY_PLAIN = /^(?:[a-df-zA-DF-Z$]|[eE][a-z])[!"$-9;-~ ]{4,}[!"$-9;-~]$/;
+const SHORT_WORD = /^[a-z]{1,5}$/;
 /** ASCII that starts with no white space, has no empty line, and ends with just a line break. */
 const TIDY_LINES = /^(?![^]*\n\n)[!-~][\t\n -~]*[!-~]\n$/;
 const SYNTAX = /^[\s,[\]{}#&*!|>'"%@`]|^[-?:](?:\s|$)|^(?:---|\.\.\.)|:\s|\s#|[:\s]$|[\t\n]/;
@@ -35,7 +36,7 @@ export function isSurelyPlain(text: string): boolean {
 
 /** Plain where that is safe, and else in double quotes. */
 export function oneLine(text: string): string {
-  if (isSurelyPlain(text)) return text;
+  if (isSurelyPlain(text) || (SHORT_WORD.test(text) && !WORD.test(text))) return text;
   const isPlain = !SYNTAX.test(text) && !WORD.test(text) && !NUMBER_OR_DATE.test(text) && isPrintable(text);
   return isPlain ? text : byYaml(text, "QUOTE_DOUBLE", "").replace(UNPRINTABLE, unicodeEscape);
 }

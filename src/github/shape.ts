@@ -1,5 +1,5 @@
 import type { DocumentKind } from "../document/tree.js";
-import { definitionData, ROOT_DEFINITION, type DefinitionData } from "./schema-data.js";
+import { definitionData, ROOT_DEFINITION, type DefinitionData, type PropertyData } from "./schema-data.js";
 
 const roots = new Map<DocumentKind, Shape>();
 const ROLES = new Map<string, Shape["role"]>([
@@ -22,7 +22,7 @@ export class Shape {
   readonly contexts: readonly string[];
   /** GitHub's keys here, with the definition of each. */
   readonly #properties = new Map<string, string>();
-  readonly #spellings = new Map<string, string>();
+  #spellings: Map<string, string> | undefined;
   readonly #byKey = new Map<string, Shape>();
   readonly #children = new Map<string, Shape>();
   readonly alternatives: readonly DefinitionData[];
@@ -56,9 +56,10 @@ export class Shape {
       for (const type in alternative) this.#types.add(type);
       this.#itemType ??= sequence?.["item-type"];
       this.#looseType ??= mapping?.["loose-value-type"];
-      for (const [key, property] of Object.entries(mapping?.properties ?? {})) {
+      const properties = mapping?.properties;
+      for (const key in properties) {
+        const property = properties[key] as PropertyData;
         this.#properties.set(key, typeof property === "string" ? property : property.type);
-        this.#spellings.set(key, key).set(hclName(key), key);
       }
     }
   }
@@ -73,7 +74,8 @@ export class Shape {
 
   /** The key that an HCL attribute or block of this name stands for. */
   keyFor(name: string): string | undefined {
-    return this.#spellings.get(name) ?? this.#spellings.get(name.replaceAll("-", "_"));
+    const spellings = (this.#spellings ??= spellingsOf(this.keys));
+    return spellings.get(name) ?? spellings.get(name.replaceAll("-", "_"));
   }
 
   /** The shape of the value at `key`, be that GitHub's key or the user's. */
@@ -104,6 +106,12 @@ export class Shape {
     if (!shape) this.#children.set(name, (shape = new Shape(this.kind, name, this.contexts)));
     return shape;
   }
+}
+
+function spellingsOf(keys: readonly string[]): Map<string, string> {
+  const spellings = new Map<string, string>();
+  for (const key of keys) spellings.set(key, key).set(hclName(key), key);
+  return spellings;
 }
 
 function alternativesOf(kind: DocumentKind, name: string): DefinitionData[] {

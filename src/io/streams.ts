@@ -26,6 +26,12 @@ export function write(name: StreamName, text: string): void {
   process[name].write(rest);
 }
 
+/** Ends the process at once, which spares Node tidying up, unless a pipe has yet to take some output. */
+export function exit(status: number): void {
+  process.exitCode = status;
+  if (inUse.size === 0) process.exit();
+}
+
 /** A reader like `head` may stop early. */
 function ignoreClosedPipe(thrown: unknown): void {
   if (errorCode(thrown) !== "EPIPE") process.exitCode = 2;

@@ -39,35 +39,50 @@ const emptyForm = memoized<Repository, unknown, Form>(() => new Form());
 /** Finds the parts of one document that the reader can do without. */
 export class KnownForms {
   readonly #empty: Form;
-  readonly #seen: Form[] = [];
+  readonly #seen = new Set<Form>();
 
-  constructor(repository: Repository) {
+  constructor(
+    repository: Repository,
+    /** To learn only whether there is any fault, one part of each form is enough. */
+    private readonly skipsRepeats: boolean,
+  ) {
     this.#empty = emptyForm(repository);
   }
 
-  coversWorkflow(root: Place): boolean {
-    const isAccepted = root.shape.kind === "workflow" && this.#isAccepted(root);
-    return (
-      isAccepted && root.members.every(({ key, members }) => key !== "jobs" || members.every((job) => this.covers(job)))
-    );
-  }
-
   covers(place: Place): boolean {
-    if (place === place.step) return !place.at("parallel") && this.#isAccepted(place);
+    if (place === place.step) return this.#isKnown(place) && !place.at("parallel");
     if (place.shape.name !== "job" || !place.parent || !hasPlainKeys(place.parent)) return false;
-    return this.#isAccepted(place) && stepsOf(place).every((step) => this.#isAccepted(step));
+    return this.#isKnown(place) && stepsOf(place).every((step) => this.#isKnown(step, false));
   }
 
   /** For when the reader has found no fault with the document. */
-  acceptAll(): void {
+  acceptAll(root: Place): void {
     for (const form of this.#seen) form.accepted = true;
+    formOf(this.#empty, root).accepted = true;
   }
 
-  #isAccepted(place: Place): boolean {
-    const form = extend(this.#empty.after(place.shape.name), place);
-    if (!form.accepted) this.#seen.push(form);
-    return form.accepted;
+  #isKnown(place: Place, isReadOtherwise = true): boolean {
+    const form = formOf(this.#empty, place);
+    if (form.accepted || (this.skipsRepeats && this.#seen.has(form))) return true;
+    if (isReadOtherwise) this.#seen.add(form);
+    return false;
   }
+}
+
+/** Whether the reader has accepted the form of this workflow, and those of all its jobs and steps. */
+export function isKnownWorkflow(root: Place, repository: Repository): boolean {
+  const empty = emptyForm(repository);
+  const isAccepted = (place: Place): boolean => formOf(empty, place).accepted;
+  const isKnown = (job: Place): boolean => isAccepted(job) && stepsOf(job).every(isAccepted);
+  return (
+    root.shape.kind === "workflow" &&
+    isAccepted(root) &&
+    root.members.every((jobs) => jobs.key !== "jobs" || (hasPlainKeys(jobs) && jobs.members.every(isKnown)))
+  );
+}
+
+function formOf(empty: Form, place: Place): Form {
+  return extend(empty.after(place.shape.name), place);
 }
 
 /** Otherwise the reader has something to say about the ids, and must see them all. */

@@ -6,7 +6,7 @@ import type { DocumentKind } from "../../document/tree.js";
 import { ROOT_DEFINITION } from "../../github/schema-data.js";
 import type { Check } from "../check.js";
 import type { Place } from "../places.js";
-import { KnownForms } from "./forms.js";
+import { isKnownWorkflow, KnownForms } from "./forms.js";
 import { LazySchema } from "./lazy-schema.js";
 import { PlaceReader } from "./place-reader.js";
 import { explainKey, explainValue } from "./verdicts.js";
@@ -19,6 +19,7 @@ class ReportingContext extends TemplateContext {
   constructor(
     private readonly places: readonly Place[],
     private readonly check: Check,
+    private readonly reports: boolean,
   ) {
     const { kind } = check.document;
     super(new TemplateValidationErrors(), (schemas[kind] ??= new LazySchema(kind)), new NoOperationTraceWriter());
@@ -31,16 +32,23 @@ class ReportingContext extends TemplateContext {
     this.refused = true;
     const isKey = token.file < 0;
     const place = this.places[isKey ? ~token.file : token.file];
-    if (place && !this.check.findings.full) (isKey ? explainKey : explainValue)(String(verdict), place, this.check);
+    if (place && this.reports && !this.check.findings.full)
+      (isKey ? explainKey : explainValue)(String(verdict), place, this.check);
   }
 }
 
 /** Has GitHub's own reader check the document against GitHub's schema. */
 export function readWithGitHub(places: readonly Place[], check: Check): void {
-  const known = new KnownForms(check.repository);
-  if (known.coversWorkflow(check.root)) return;
-  const context = new ReportingContext(places, check);
+  if (isKnownWorkflow(check.root, check.repository) || read(places, check, "to find a fault")) return;
+  read(places, check, "to report");
+}
+
+/** True if there is no fault. */
+function read(places: readonly Place[], check: Check, purpose: "to find a fault" | "to report"): boolean {
+  const context = new ReportingContext(places, check, purpose === "to report");
+  const known = new KnownForms(check.repository, purpose === "to find a fault");
   const reader = new PlaceReader(check.root, (place) => known.covers(place));
   readTemplate(context, ROOT_DEFINITION[check.document.kind], reader, undefined);
-  if (!context.refused) known.acceptAll();
+  if (!context.refused) known.acceptAll(check.root);
+  return !context.refused;
 }
