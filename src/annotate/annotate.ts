@@ -47,7 +47,7 @@ class Annotator {
     const { project } = this;
     const { session } = project;
     for (const kind of ["workflow", "action"] as const) {
-      for (const block of project.declarations[kind].values()) {
+      for (const block of project.declarations[kind].items()) {
         for (const instance of instancesOf(session, project.scoped(block)) ?? [])
           session.within(instance.title, () => this.add(kind, instance));
       }

@@ -1,8 +1,9 @@
 import { readWholeBody, unknownItem, type BodySchema } from "../hcl/analysis/read-body.js";
-import { headOf, withCommentInside, type Attribute, type Block, type Body } from "../hcl/syntax/ast.js";
+import { withCommentInside, type Attribute, type Block, type Body } from "../hcl/syntax/ast.js";
 import { LIMITS } from "../limits.js";
-import { definedTwice, error, refuse, type Problem } from "../text/diagnostic.js";
-import { count, quote } from "../text/wording.js";
+import { error, refuse, type Problem } from "../text/diagnostic.js";
+import { count } from "../text/wording.js";
+import { Declared } from "./declared.js";
 
 const LABELLED = ["workflow", "action", "job", "step", "variable", "function"] as const;
 const TOP_LEVEL: BodySchema = {
@@ -10,21 +11,20 @@ const TOP_LEVEL: BodySchema = {
 };
 
 /** The top-level blocks of all files, by type and label. */
-export type Declarations = Readonly<Record<(typeof LABELLED)[number], Map<string, Block>>> & {
-  readonly local: Map<string, Attribute>;
+export type Declarations = Readonly<Record<(typeof LABELLED)[number], Declared<Block>>> & {
+  readonly local: Declared<Attribute>;
   readonly dynamic: Block[];
 };
 
 export function collectDeclarations(bodies: readonly Body[], problems: Problem[]): Declarations {
-  const labelled = (): Map<string, Block> => new Map();
   const found: Declarations = {
-    workflow: labelled(),
-    action: labelled(),
-    job: labelled(),
-    step: labelled(),
-    variable: labelled(),
-    function: labelled(),
-    local: new Map(),
+    workflow: new Declared("workflow"),
+    action: new Declared("action"),
+    job: new Declared("job"),
+    step: new Declared("step"),
+    variable: new Declared("variable"),
+    function: new Declared("function"),
+    local: new Declared("local"),
     dynamic: [],
   };
   let room: number = LIMITS.declarations;
@@ -38,11 +38,10 @@ export function collectDeclarations(bodies: readonly Body[], problems: Problem[]
     content.problems.forEach((problem) => problems.push(explainStray(problem)));
     for (const block of content.blocks) {
       if (block.type === "dynamic") found.dynamic.push(block);
-      else if (block.type !== "locals")
-        declare(found[block.type as "job"], block.type, block.labels[0] ?? "", block, problems);
+      else if (block.type !== "locals") found[block.type as "job"].add(block.labels[0] ?? "", block, problems);
       else {
         for (const item of withCommentInside(block).body.items) {
-          if (item.kind === "attribute") declare(found.local, "local", item.name, item, problems);
+          if (item.kind === "attribute") found.local.add(item.name, item, problems);
           else problems.push({ ...unknownItem(item, []), detail: `A local is an attribute: ${item.type} = { … }` });
         }
       }
@@ -54,17 +53,4 @@ export function collectDeclarations(bodies: readonly Body[], problems: Problem[]
 function explainStray(problem: Problem): Problem {
   const detail = "The top level of a file holds only blocks. For a named value, use locals { … }.";
   return problem.code === "unknown-attribute" ? error(problem.code, problem.summary, detail, problem.span) : problem;
-}
-
-export function declare<T extends Attribute | Block>(
-  declared: Map<string, T>,
-  type: string,
-  name: string,
-  item: T,
-  problems: Problem[],
-): boolean {
-  const first = declared.get(name);
-  if (first) problems.push(definedTwice(`The ${type} ${quote(name)}`, headOf(item), headOf(first)));
-  else declared.set(name, item);
-  return !first;
 }

@@ -11,7 +11,7 @@ import type { Files } from "../text/files.js";
 import { quote, suggest } from "../text/wording.js";
 import { JobNamespace } from "./blocks/job-scope.js";
 import { blockNamespace } from "./blocks/workflow.js";
-import { collectDeclarations, declare, type Declarations } from "./declarations.js";
+import { collectDeclarations, type Declarations } from "./declarations.js";
 import { evaluationOrder } from "./scope/evaluation-order.js";
 import { fileFunctions } from "./scope/file-functions.js";
 import { declaredValue, NamedValues } from "./scope/named-values.js";
@@ -70,10 +70,10 @@ export class Project {
   /** Works out every function, variable and local. A limit ends it with a `Refusal`. */
   resolve(): void {
     const { session, declarations, variables } = this;
-    for (const [name, block] of declarations.function) this.defineFunction(name, block);
+    for (const [name, { item }] of declarations.function.byName) this.defineFunction(name, item);
     for (const name of this.inputs.vars?.keys() ?? []) {
-      const detail = suggest(name, variables.declared.keys(), `Declare it with variable ${quote(name)} { … }.`);
-      if (!variables.declared.has(name))
+      const detail = suggest(name, variables.declared.names(), `Declare it with variable ${quote(name)} { … }.`);
+      if (!variables.declared.get(name))
         session.report(
           error("unknown-reference", `A value is given for ${quote(name)}, which is not a variable`, detail),
         );
@@ -85,8 +85,8 @@ export class Project {
     }
     // What only a validation reads is not in use.
     variables.countsUses = false;
-    for (const [name, block] of variables.declared)
-      checkValidations(session, block, variables.valueOf(name) ?? failed(), this.scope);
+    for (const [name, { item }] of variables.declared.byName)
+      checkValidations(session, item, variables.valueOf(name) ?? failed(), this.scope);
     variables.countsUses = true;
   }
 
@@ -120,7 +120,7 @@ export class Project {
       if (item.kind !== "block") continue;
       if (item.labels.length !== 1)
         session.report({ ...wrongLabels(item, ["name"]), detail: "Add labels = [ … ] to the dynamic block." });
-      else if (declare(this.declarations[type], type, item.labels[0] ?? "", item, session.evaluator.problems))
+      else if (this.declarations[type].add(item.labels[0] ?? "", item, session.evaluator.problems))
         this.madeByDynamic.set(item, { item, ...rest });
     }
   }

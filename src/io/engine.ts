@@ -1,10 +1,16 @@
 import { setFlagsFromString } from "node:v8";
 
-/**
- * V8 is tuned for programs that run for minutes. With these, its optimiser spends less time on each function and
- * starts on fewer, and the young heap reaches its size at once. `docs/performance.md` has their effect.
- */
-const FOR_SHORT_RUNS = ["--no-turbo-inlining", "--interrupt-budget=130000", "--semi-space-growth-factor=16"];
+/** V8 is tuned for programs that run for minutes. None of these changes what code does. */
+const FOR_SHORT_RUNS = [
+  // Optimised code is a little slower, but ready while there is still work for it.
+  "--no-turbo-inlining",
+  // An inlined `map` makes arrays of another kind, and all code that was optimised for the first is thrown away.
+  "--no-turbo-inline-array-builtins",
+  // Twice the default: what is called only now and then is not worth optimising.
+  "--interrupt-budget=130000",
+  // Nearly all that the parser makes stays alive, so small collections only move it about.
+  "--semi-space-growth-factor=16",
+];
 
 /** Only on the V8 of Node 20, where it is measured and tested. Others have other flags, and complain of unknown ones. */
 export function tuneEngine(): void {

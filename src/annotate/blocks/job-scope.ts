@@ -37,7 +37,7 @@ export class JobNamespace implements Namespace {
     return level.undeclared(
       term.key.value,
       value.span ?? site,
-      outer.flatMap(({ declared }) => [...declared.keys()]),
+      outer.flatMap(({ declared }) => declared.names()),
     );
   }
 }

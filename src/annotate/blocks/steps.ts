@@ -1,4 +1,5 @@
 import {
+  entriesOf,
   entryOf,
   scalar,
   withComments,
@@ -27,6 +28,7 @@ import { flattenListed, instanceIn, type Listed } from "./references.js";
 import { STEPS } from "../../hcl/eval/budget.js";
 
 const STEERING = ["from", "enabled", "for_each", "ignore_id"];
+const FEW_STEPS = 32;
 
 /** Builds steps, and takes the `steps` attributes and `step` blocks of whatever holds them. */
 export class Steps implements Specials {
@@ -169,7 +171,7 @@ export class Steps implements Specials {
 /** A job may run one step several times, but an id names only one of them: the first. */
 export function withoutRepeatedIds(holder: Mapping): Mapping {
   const entry = entryOf(holder, "steps");
-  if (entry?.value.kind !== "list") return holder;
+  if (entry?.value.kind !== "list" || areFewAndDistinct(entry.value.items)) return holder;
   const seen = new Set<object>();
   const items = entry.value.items.map((step) => {
     if (step.kind !== "mapping") return step;
@@ -178,4 +180,11 @@ export function withoutRepeatedIds(holder: Mapping): Mapping {
   if (seen.size === items.length) return holder;
   const value = { ...entry.value, items };
   return { ...holder, entries: holder.entries.map((other) => (other === entry ? { ...entry, value } : other)) };
+}
+
+/** A set would have to give each step a hash first. */
+function areFewAndDistinct(steps: readonly Node[]): boolean {
+  if (steps.length > FEW_STEPS) return false;
+  const lists = steps.map(entriesOf);
+  return lists.every((entries, index) => lists.indexOf(entries) === index);
 }

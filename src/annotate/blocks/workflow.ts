@@ -9,7 +9,7 @@ import { hasFailed } from "../../hcl/values/marks.js";
 import { describe, isKeyed, type Value } from "../../hcl/values/value.js";
 import { commentsAt, type Comments } from "../../text/comments.js";
 import type { Span } from "../../text/source.js";
-import { declare } from "../declarations.js";
+import { Declared } from "../declared.js";
 import { NamedValues } from "../scope/named-values.js";
 import type { Session } from "../session.js";
 import { toNode } from "../to-node.js";
@@ -35,7 +35,7 @@ export interface WorkflowTools {
 export function blockNamespace(
   session: Session,
   type: string,
-  declared: ReadonlyMap<string, Block>,
+  declared: Declared<Block>,
   scopedOf: (block: Block) => ScopedItem<Block>,
   title?: string,
 ): NamedValues<Block> {
@@ -52,7 +52,7 @@ export function blockNamespace(
 
 export function buildWorkflow(tools: WorkflowTools, workflow: Instance): Mapping {
   const { session, reader, jobs } = tools;
-  const declared = new Map<string, Block>();
+  const declared = new Declared<Block>("job");
   const scopes = new Map<Block, ScopedItem<Block>>();
   const nested = blockNamespace(
     session,
@@ -69,7 +69,7 @@ export function buildWorkflow(tools: WorkflowTools, workflow: Instance): Mapping
   for (const { item, scope, element } of items) {
     if (item.kind !== "block" || item.type !== "job") continue;
     if (item.labels.length !== 1) session.report(wrongLabels(item, ["id"]));
-    else if (declare(declared, "job", item.labels[0] ?? "", item, session.evaluator.problems))
+    else if (declared.add(item.labels[0] ?? "", item, session.evaluator.problems))
       scopes.set(item, { item, scope, element });
   }
 

@@ -21,7 +21,7 @@ export function evaluationOrder(declarations: Declarations): Item[] {
   const order: Item[] = [];
   const seen = new Set<Item>();
   const path: { readonly item?: Item; readonly pending: Item[] }[] = [
-    { pending: [...declarations.variable.values(), ...declarations.local.values()].reverse() },
+    { pending: [...declarations.variable.items(), ...declarations.local.items()].reverse() },
   ];
   for (let top = path.at(-1); top; top = path.at(-1)) {
     const next = top.pending.pop();

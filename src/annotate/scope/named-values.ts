@@ -6,15 +6,9 @@ import { commentsAt } from "../../text/comments.js";
 import { compareText } from "../../text/order.js";
 import type { Span } from "../../text/source.js";
 import { quote, suggest } from "../../text/wording.js";
+import type { Declared } from "../declared.js";
 import type { Session, Subject } from "../session.js";
 import { STEPS } from "../../hcl/eval/budget.js";
-
-interface Member {
-  /** Made only for those that are evaluated. */
-  subject: Subject | undefined;
-  value: Value | undefined;
-  isUsed: boolean;
-}
 
 interface Options<T> {
   /** Names the repeated block in which the declarations stand, if there is one. */
@@ -26,13 +20,14 @@ interface Options<T> {
 /** `local`, `var`, `step` or `job`: each member is worked out once, when it is first needed. */
 export class NamedValues<T extends Item> implements Namespace {
   countsUses = true;
-  private readonly members = new Map<T, Member>();
+  /** Made only for those that are evaluated. */
+  private readonly subjects = new Map<string, Subject>();
   private used = 0;
 
   constructor(
     private readonly session: Session,
     readonly root: string,
-    readonly declared: ReadonlyMap<string, T>,
+    readonly declared: Declared<T>,
     private readonly compute: (declaration: T, name: string) => Value,
     private readonly options: Options<T> = {},
   ) {}
@@ -42,48 +37,49 @@ export class NamedValues<T extends Item> implements Namespace {
   }
 
   whole(reference: Span): Value {
-    this.session.evaluator.budget.spend(STEPS.item * this.declared.size, reference);
+    this.session.evaluator.budget.spend(STEPS.item * this.declared.byName.size, reference);
     return object(
-      new Map([...this.declared.keys()].sort(compareText).map((name) => [name, this.member(name, reference)])),
+      new Map(
+        this.declared
+          .names()
+          .sort(compareText)
+          .map((name) => [name, this.member(name, reference)]),
+      ),
     );
   }
 
   /** The names that nothing has referred to. */
   unused(): string[] {
-    if (this.used === this.declared.size) return [];
-    return [...this.declared].flatMap(([name, declaration]) => (this.members.get(declaration)?.isUsed ? [] : name));
+    const { byName } = this.declared;
+    return this.used === byName.size ? [] : this.declared.names().filter((name) => !byName.get(name)?.isUsed);
   }
 
   /** Without a `reference` it does not count as a use. Undefined if there is no such member. */
   valueOf(name: string, reference?: Span): Value | undefined {
-    const declaration = this.declared.get(name);
+    const declaration = this.declared.byName.get(name);
     if (!declaration) return undefined;
-    let member = this.members.get(declaration);
-    if (!member) {
-      member = { subject: undefined, value: this.options.withoutEvaluating?.(declaration), isUsed: false };
-      this.members.set(declaration, member);
-    }
-    if (reference && this.countsUses && !member.isUsed) {
-      member.isUsed = true;
+    if (reference && this.countsUses && !declaration.isUsed) {
+      declaration.isUsed = true;
       this.used++;
     }
-    return member.value ?? (member.value = this.evaluate(name, member, reference)) ?? failed();
+    const { item } = declaration;
+    return (
+      (declaration.value ??= this.options.withoutEvaluating?.(item) ?? this.evaluate(name, item, reference)) ?? failed()
+    );
   }
 
-  private evaluate(name: string, member: Member, reference: Span | undefined): Value | undefined {
-    const declaration = this.declared.get(name) as T;
-    member.subject ??= { reference: `${this.root}.${name}` };
-    return this.session.guarded(member.subject, reference ?? declaration, this.options.instance, () =>
-      this.compute(declaration, name),
-    );
+  private evaluate(name: string, item: T, reference: Span | undefined): Value | undefined {
+    const subject = this.subjects.get(name) ?? { reference: `${this.root}.${name}` };
+    this.subjects.set(name, subject);
+    return this.session.guarded(subject, reference ?? item, this.options.instance, () => this.compute(item, name));
   }
 
   undeclared(name: string, reference: Span, others: Iterable<string> = []): Value {
     const noun = this.root === "var" ? "variable" : this.root;
-    this.session.evaluator.budget.spend(Math.min(this.declared.size, 2_000) * STEPS.item, reference);
+    this.session.evaluator.budget.spend(Math.min(this.declared.byName.size, 2_000) * STEPS.item, reference);
     const detail = suggest(
       name,
-      [...others, ...this.declared.keys()],
+      [...others, ...this.declared.names()],
       `No ${noun} is declared at the top level of any file.`,
     );
     return this.session.evaluator.fail(

@@ -4,14 +4,14 @@ import { warning, type Problem } from "../../text/diagnostic.js";
 import { quote } from "../../text/wording.js";
 import { MOST_PROBLEMS } from "../session.js";
 
-interface Declared {
+interface Namespace {
   readonly root: string;
-  readonly declared: ReadonlyMap<string, Item>;
+  readonly declared: { get(name: string): Item | undefined };
   unused(): string[];
 }
 
 /** A reference counts even where it was not evaluated, as in a disabled block. */
-export function findUnused(namespaces: readonly Declared[], bodies: readonly Body[]): Problem[] {
+export function findUnused(namespaces: readonly Namespace[], bodies: readonly Body[]): Problem[] {
   const candidates = namespaces.flatMap((namespace) =>
     namespace.unused().map((name) => ({ root: namespace.root, name, item: namespace.declared.get(name) as Item })),
   );
