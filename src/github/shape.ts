@@ -21,16 +21,16 @@ export class Shape {
   /** The contexts, and the functions as `name(min,max)`, that an expression here may use. Empty if none is allowed. */
   readonly contexts: readonly string[];
   /** GitHub's keys here, with the definition of each. */
-  readonly #properties = new Map<string, string>();
-  #spellings: Map<string, string> | undefined;
-  readonly #byKey = new Map<string, Shape>();
-  readonly #children = new Map<string, Shape>();
+  private readonly properties = new Map<string, string>();
+  private spellings: Map<string, string> | undefined = undefined;
+  private readonly byKey = new Map<string, Shape>();
+  private readonly children = new Map<string, Shape>();
   readonly alternatives: readonly DefinitionData[];
-  readonly #types = new Set<string>();
-  readonly #looseType: string | undefined;
-  readonly #itemType: string | undefined;
-  #loose: Shape | undefined;
-  #item: Shape | undefined;
+  private readonly types = new Set<string>();
+  private readonly looseType: string | undefined = undefined;
+  private readonly itemType: string | undefined = undefined;
+  private looseShape: Shape | undefined = undefined;
+  private itemShape: Shape | undefined = undefined;
   /** The fixed strings that are allowed here. */
   readonly constants: readonly string[];
   /** An action's `runs` counts as a job. */
@@ -53,57 +53,57 @@ export class Shape {
     );
     for (const alternative of this.alternatives) {
       const { mapping, sequence } = alternative;
-      for (const type in alternative) this.#types.add(type);
-      this.#itemType ??= sequence?.["item-type"];
-      this.#looseType ??= mapping?.["loose-value-type"];
+      for (const type in alternative) this.types.add(type);
+      this.itemType ??= sequence?.["item-type"];
+      this.looseType ??= mapping?.["loose-value-type"];
       const properties = mapping?.properties;
       for (const key in properties) {
         const property = properties[key] as PropertyData;
-        this.#properties.set(key, typeof property === "string" ? property : property.type);
+        this.properties.set(key, typeof property === "string" ? property : property.type);
       }
     }
   }
 
   get keys(): string[] {
-    return [...this.#properties.keys()];
+    return [...this.properties.keys()];
   }
 
   knows(key: string): boolean {
-    return this.#properties.has(key);
+    return this.properties.has(key);
   }
 
   /** The key that an HCL attribute or block of this name stands for. */
   keyFor(name: string): string | undefined {
-    const spellings = (this.#spellings ??= spellingsOf(this.keys));
+    const spellings = (this.spellings ??= spellingsOf(this.keys));
     return spellings.get(name) ?? spellings.get(name.replaceAll("-", "_"));
   }
 
   /** The shape of the value at `key`, be that GitHub's key or the user's. */
   at(key: string): Shape | undefined {
-    let shape = this.#byKey.get(key);
+    let shape = this.byKey.get(key);
     if (shape) return shape;
-    const type = this.#properties.get(key);
+    const type = this.properties.get(key);
     if (type === undefined) return this.loose;
-    this.#byKey.set(key, (shape = this.#child(type)));
+    this.byKey.set(key, (shape = this.child(type)));
     return shape;
   }
 
   /** The shape of values under keys that the user chooses, if there are such keys here. */
   get loose(): Shape | undefined {
-    return this.#looseType === undefined ? undefined : (this.#loose ??= this.#child(this.#looseType));
+    return this.looseType === undefined ? undefined : (this.looseShape ??= this.child(this.looseType));
   }
 
   get item(): Shape | undefined {
-    return this.#itemType === undefined ? undefined : (this.#item ??= this.#child(this.#itemType));
+    return this.itemType === undefined ? undefined : (this.itemShape ??= this.child(this.itemType));
   }
 
   allows(type: "null" | "boolean" | "number" | "string" | "sequence" | "mapping"): boolean {
-    return this.#types.has(type);
+    return this.types.has(type);
   }
 
-  #child(name: string): Shape {
-    let shape = this.#children.get(name);
-    if (!shape) this.#children.set(name, (shape = new Shape(this.kind, name, this.contexts)));
+  private child(name: string): Shape {
+    let shape = this.children.get(name);
+    if (!shape) this.children.set(name, (shape = new Shape(this.kind, name, this.contexts)));
     return shape;
   }
 }

@@ -4,13 +4,14 @@ import { refuse } from "../text/diagnostic.js";
 import { joinPath, type FolderEntry } from "../text/files.js";
 import { compareText } from "../text/order.js";
 import { quote } from "../text/wording.js";
-import { requireReadableSize } from "./encoding.js";
+import { decode, requireReadableSize } from "./encoding.js";
 import { LinkedFiles } from "./linked-files.js";
 import { relativeWithin } from "./root.js";
 import { isAbsence, reasonFor } from "./system-error.js";
 
 /** Opening a FIFO would otherwise wait for a writer. */
 const READ_FLAGS = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK | fs.constants.O_NOFOLLOW;
+const SCRATCH = Buffer.allocUnsafeSlow(128 * 1024);
 
 /** A checkout. It remembers what it has seen of the folders, so take a new one after writing. */
 export class DiskFiles extends LinkedFiles {
@@ -23,10 +24,21 @@ export class DiskFiles extends LinkedFiles {
   }
 
   readBytes(path: string): Buffer | undefined {
+    const bytes = this.#borrowBytes(path);
+    return bytes?.buffer === SCRATCH.buffer ? Buffer.from(bytes) : bytes;
+  }
+
+  override read(path: string): string | undefined {
+    const bytes = this.#borrowBytes(path);
+    return bytes && decode(bytes, path);
+  }
+
+  /** They may last only until the next read. */
+  #borrowBytes(path: string): Buffer | undefined {
     return attempt(path, () => {
       const descriptor = fs.openSync(this.locate(path), READ_FLAGS);
       try {
-        return readWhole(descriptor, path);
+        return readSmall(descriptor) ?? readWhole(descriptor, path);
       } finally {
         fs.closeSync(descriptor);
       }
@@ -78,6 +90,24 @@ function kindOf(entry: fs.Dirent | fs.Stats): FolderEntry["kind"] {
   return entry.isDirectory() ? "folder" : "file";
 }
 
+/** Asking what a file is takes as long as reading a small one. Undefined for one that is large, empty or odd. */
+function readSmall(descriptor: number): Buffer | undefined {
+  try {
+    const filled = fill(SCRATCH, descriptor);
+    return filled > 0 && filled < SCRATCH.length ? SCRATCH.subarray(0, filled) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function fill(bytes: Buffer, descriptor: number): number {
+  let filled = 0;
+  for (let got = 1; got > 0 && filled < bytes.length; filled += got) {
+    got = fs.readSync(descriptor, bytes, filled, bytes.length - filled, filled);
+  }
+  return filled;
+}
+
 function readWhole(descriptor: number, path: string): Buffer {
   const stats = fs.fstatSync(descriptor);
   if (!stats.isFile()) {
@@ -86,11 +116,7 @@ function readWhole(descriptor: number, path: string): Buffer {
   }
   requireReadableSize(path, stats.size);
   const bytes = Buffer.allocUnsafe(stats.size);
-  let filled = 0;
-  for (let got = 1; got > 0 && filled < bytes.length; filled += got) {
-    got = fs.readSync(descriptor, bytes, filled, bytes.length - filled, filled);
-  }
-  return filled === bytes.length ? bytes : bytes.subarray(0, filled);
+  return bytes.subarray(0, fill(bytes, descriptor));
 }
 
 /** Undefined if nothing is there. */

@@ -1,4 +1,5 @@
 import { child, entriesOf, stringOf, type Entry, type Mapping, type Node } from "../../document/tree.js";
+import type { ScopedItem } from "../../hcl/analysis/dynamic.js";
 import { wrongLabels } from "../../hcl/analysis/read-body.js";
 import type { Scope } from "../../hcl/eval/context.js";
 import { headOf, nameOf, type Block } from "../../hcl/syntax/ast.js";
@@ -15,9 +16,7 @@ import { Draft } from "./draft.js";
 export function readMatrix(session: Session, block: Block, outer: Scope, keepsNulls: boolean, isTop = true): Mapping {
   const draft = new Draft(session, keepsNulls);
   const items = session.items(block.body, outer);
-  const blockCounts = new Map<string, number>();
-  for (const { item } of items)
-    if (item.kind === "block") blockCounts.set(item.type, (blockCounts.get(item.type) ?? 0) + 1);
+  const blockCounts = isTop ? undefined : countBlocks(items);
 
   for (const { item, scope, element } of items) {
     const key = nameOf(item).replaceAll("_", "-");
@@ -38,10 +37,16 @@ export function readMatrix(session: Session, block: Block, outer: Scope, keepsNu
       draft.inner(key, head).add(readPair(session, item, scope, key) ?? placeholder(key, head));
     else if (item.labels[0] !== undefined)
       draft.inner(key, head).add({ key: item.labels[0], keySpan: head, value: inner(item) });
-    else if (isTop || element || blockCounts.get(item.type) !== 1) draft.addItems(key, head, [inner(item)]);
+    else if (isTop || element || blockCounts?.get(item.type) !== 1) draft.addItems(key, head, [inner(item)]);
     else draft.add({ key, keySpan: head, value: inner(item) });
   }
   return draft.finish(headOf(block), blockComments(block));
+}
+
+function countBlocks(items: readonly ScopedItem[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const { item } of items) if (item.kind === "block") counts.set(item.type, (counts.get(item.type) ?? 0) + 1);
+  return counts;
 }
 
 function asNamedAxis(node: Node): Entry | undefined {

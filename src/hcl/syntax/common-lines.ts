@@ -1,7 +1,7 @@
 // Most of a file is lines of a few forms. One match takes such a line, where the grammar needs dozens of calls, which
 // are slow until the engine has compiled them. Whatever does not match is left to the grammar, which reads it the same.
 import type { Span } from "../../text/source.js";
-import type { Attribute, Literal, Member, Variable } from "./ast.js";
+import type { Item, Literal, Member, Variable } from "./ast.js";
 import type { Cursor } from "./cursor.js";
 import { undouble } from "./string-escapes.js";
 
@@ -31,46 +31,53 @@ const TEXT = String.raw`"${PLAIN}(?:\$\$\{${PLAIN}){0,20}"(?: +#[ -~]*)?\n`;
 /** It has no groups, because their copies would be most of what the parser allocates. */
 const LINE = new RegExp(String.raw`[ \t\n]*(?:${NAME}(?: *= *${TEXT}| (?:"${PLAIN}" )?\{\n| *= )|\}\n)`, "y");
 const NONE: readonly never[] = [];
-const [SPACE, QUOTE, EQUALS, CLOSE_BRACE] = [0x20, 0x22, 0x3d, 0x7d];
+const SPACE = 0x20;
+const QUOTE = 0x22;
+const EQUALS = 0x3d;
+const CLOSE_BRACE = 0x7d;
 
 /**
- * Takes `name = "plain text"`, `type {`, `type "label" {` or, in a block, `}`. The cursor is at a line break before and
- * after. Of another attribute it finds the head, and takes nothing.
+ * Takes lines of the form `name = "plain text"` into `items`. After them it takes `type {`, `type "label" {` or, in a
+ * block, `}`, or else finds the head of another attribute. The cursor is at a line break before and after.
  */
-export function matchCommonLine(
+export function takeCommonLines(
   cursor: Cursor,
+  items: Item[],
   inBlock: boolean,
-): Attribute | AttributeHead | BlockHead | "}" | undefined {
+): AttributeHead | BlockHead | "}" | undefined {
   const { file, source } = cursor;
-  let start = (LINE.lastIndex = cursor.end);
-  if (!LINE.test(source)) return undefined;
-  const last = LINE.lastIndex - 1;
-  let code = source.charCodeAt(start);
-  while (code <= SPACE) code = source.charCodeAt(++start);
-  if (code === CLOSE_BRACE) {
-    if (!inBlock) return undefined;
-    cursor.skipToLineBreak(last, 2);
-    return "}";
-  }
-  let at = start;
-  while (code !== SPACE && code !== EQUALS) code = source.charCodeAt(++at);
-  const name = intern(source.slice(start, at));
-  if (source.charCodeAt(last) === SPACE) return { kind: "name", start, name, end: last };
+  // From one match to the next, the pattern keeps its place.
+  for (let start = (LINE.lastIndex = cursor.end); LINE.test(source);) {
+    const last = LINE.lastIndex - 1;
+    let code = source.charCodeAt(start);
+    while (code <= SPACE) code = source.charCodeAt(++start);
+    if (code === CLOSE_BRACE) {
+      if (!inBlock) break;
+      cursor.skipToLineBreak(last, 2);
+      return "}";
+    }
+    let at = start;
+    while (code !== SPACE && code !== EQUALS) code = source.charCodeAt(++at);
+    const name = intern(source.slice(start, at));
+    if (source.charCodeAt(last) === SPACE) return { kind: "name", start, name, end: last };
 
-  cursor.skipToLineBreak(last, 4);
-  while (code === SPACE) code = source.charCodeAt(++at);
-  if (code !== EQUALS) {
-    const opened = last - 1;
-    if (code !== QUOTE) return { kind: "head", start, type: name, labels: NONE, labelSpans: NONE, opened };
-    const labelSpans = [{ file, start: at, end: opened - 1 }];
-    return { kind: "head", start, type: name, labels: [source.slice(at + 1, opened - 2)], labelSpans, opened };
+    cursor.skipToLineBreak(last, 4);
+    while (code === SPACE) code = source.charCodeAt(++at);
+    if (code !== EQUALS) {
+      const opened = last - 1;
+      if (code !== QUOTE) return { kind: "head", start, type: name, labels: NONE, labelSpans: NONE, opened };
+      const labelSpans = [{ file, start: at, end: opened - 1 }];
+      return { kind: "head", start, type: name, labels: [source.slice(at + 1, opened - 2)], labelSpans, opened };
+    }
+    while (code !== QUOTE) code = source.charCodeAt(++at);
+    const end = source.indexOf('"', at + 1) + 1;
+    if (end < last) cursor.keepComment(source.indexOf("#", end), last);
+    const value = undouble(source.slice(at + 1, end - 1), "$${");
+    const expression: Literal = { kind: "literal", file, start: at, end, value };
+    items.push({ kind: "attribute", file, start, end, name, expression, comments: undefined });
+    start = last + 1;
   }
-  while (code !== QUOTE) code = source.charCodeAt(++at);
-  const end = source.indexOf('"', at + 1) + 1;
-  if (end < last) cursor.keepComment(source.indexOf("#", end), last);
-  const value = undouble(source.slice(at + 1, end - 1), "$${");
-  const expression: Literal = { kind: "literal", file, start: at, end, value };
-  return { kind: "attribute", file, start, end, name, expression, comments: undefined };
+  return undefined;
 }
 
 const MOST_INTERNED = 1_000;

@@ -15,7 +15,7 @@ import {
 } from "./ast.js";
 import { attachComments } from "./attach-comments.js";
 import { badToken } from "./bad-token.js";
-import { matchCommonLine, matchScript, type AttributeHead, type BlockHead } from "./common-lines.js";
+import { matchScript, takeCommonLines, type AttributeHead, type BlockHead } from "./common-lines.js";
 import { SyntaxFailure, type Cursor } from "./cursor.js";
 import { expression } from "./parse-expression.js";
 import { decodeQuoted } from "./string-escapes.js";
@@ -50,31 +50,28 @@ export class BodyParser {
   private items(items: Item[], closer: TokenType): boolean {
     const { cursor } = this;
     const { depth } = cursor;
-    let isClosed = false;
-    for (let { type } = cursor; type !== closer && type !== "End"; { type } = cursor) {
-      const line = type === "Newline" ? matchCommonLine(cursor, closer === "CloseBrace") : undefined;
-      if (line === "}") {
-        isClosed = true;
-        break;
+    const inBlock = closer === "CloseBrace";
+    for (let { type } = cursor; ; { type } = cursor) {
+      const line = type === "Newline" ? takeCommonLines(cursor, items, inBlock) : undefined;
+      if (line === "}" || (!line && (type === closer || type === "End"))) {
+        if (items.length > 1) this.findDuplicates(items);
+        return line === "}";
       }
-      if (line?.kind === "attribute") items.push(line);
-      else if (!line && type === "Newline") {
+      if (!line && type === "Newline") {
         cursor.skipBlanks();
         cursor.next();
-      } else {
-        const first = line ? line.start : cursor.start;
-        try {
-          items.push(!line ? this.item(items) : line.kind === "head" ? this.blockFrom(line) : this.rest(line, items));
-          if (cursor.type !== "Newline" && cursor.type !== "End") this.failAfterItem();
-        } catch (thrown) {
-          if (!(thrown instanceof SyntaxFailure)) throw thrown;
-          cursor.depth = depth;
-          this.recover(first, thrown, closer);
-        }
+        continue;
+      }
+      const first = line ? line.start : cursor.start;
+      try {
+        items.push(!line ? this.item(items) : line.kind === "head" ? this.blockFrom(line) : this.rest(line, items));
+        if (cursor.type !== "Newline" && cursor.type !== "End") this.failAfterItem();
+      } catch (thrown) {
+        if (!(thrown instanceof SyntaxFailure)) throw thrown;
+        cursor.depth = depth;
+        this.recover(first, thrown, closer);
       }
     }
-    if (items.length > 1) this.findDuplicates(items);
-    return isClosed;
   }
 
   private failAfterItem(): never {
@@ -179,9 +176,9 @@ export class BodyParser {
   private findDuplicates(items: readonly Item[]): void {
     const { length } = items;
     const seen = length > FEW_ITEMS ? new Map<string, Item>() : undefined;
-    for (let index = 0; index < length; index++) {
+    for (let index = seen ? 0 : 1; index < length; index++) {
       const item = items[index] as Item;
-      if (item.kind !== "attribute" || (index === 0 && !seen)) continue;
+      if (item.kind !== "attribute") continue;
       const first = seen ? (seen.get(item.name) ?? item) : findAttribute(items, item.name);
       if (first === item) seen?.set(item.name, item);
       else if (first) this.report(definedTwice(`The attribute ${quote(item.name)}`, headOf(item), headOf(first)));
