@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { parse } from "yaml";
+import { fitsLiteralBlock, literalBlock, tidyBlock } from "../../src/emit/scalar-style.js";
 import { escapeQuoted } from "../../src/hcl/syntax/string-escapes.js";
 import { build, inJob, inStep } from "../support/compile.js";
 import { PROJECT } from "../support/dist.js";
@@ -86,3 +87,30 @@ test("any text, with any comments around it, reads back the same in YAML 1.1 and
     SEEDED,
   );
 });
+
+test("a tidy script is written as yaml writes it", () => {
+  const scripts = fc
+    .array(fc.constantFrom("a", "a", "$&", "#", " ", "\t", "\n", "---"))
+    .map((parts) => `${parts.join("")}\n`);
+  fc.assert(
+    fc.property(scripts, (text) => {
+      const block = tidyBlock(text, "    ");
+      fc.pre(block !== undefined);
+      expect([fitsLiteralBlock(text), block]).toEqual([true, literalBlock(text, "    ", "")]);
+    }),
+    SEEDED,
+  );
+});
+
+test.each(['"v1" # pinned', '""', '"e\\u0301"'])(
+  "a version written as %s gives what a computed one does",
+  (version) => {
+    const uses = (action: string) =>
+      build(inStep(`uses { # block\n# above\naction = ${action} # beside\nversion = ${version}\n}`));
+    const [plain, computed] = [uses('"a/b"'), uses('true ? "a/b" : ""')];
+    expect([plain.yaml, plain.diagnostics.map(({ summary }) => summary)]).toEqual([
+      computed.yaml,
+      computed.diagnostics.map(({ summary }) => summary),
+    ]);
+  },
+);

@@ -130,4 +130,28 @@ describe("what has the keys of something that passed is still checked", () => {
   ])("%s", (_, jobs, code) => {
     expect(diagnosticsOf(passed + workflow("b", ...jobs)).map((found) => found.code)).toEqual([code]);
   });
+
+  test("each of several steps with one mistake", () => {
+    const twice = workflow("b", job("j", "read", '{ uses = "" }, { uses = "" }'), job("k", "read", '{ uses = "" }'));
+    expect(diagnosticsOf(twice).map(({ code }) => code)).toEqual(Array(3).fill("invalid-value"));
+  });
+
+  test("a trigger", () => {
+    const on = (label, type) => workflow(label, job("j", "read", step), `on "issues" { types = ["${type}"] }`);
+    expect(diagnosticsOf(on("a", "opened") + on("b", "opend")).map(({ code }) => code)).toEqual(["invalid-value"]);
+  });
+});
+
+describe("an expression that was sound in one place is still checked in the next", () => {
+  const job = (id, body) => `job "${id}" {\nruns_on = "x"\n${body}\nstep { run = "echo \${matrix.os}" }\n}`;
+  const sound = job("a", 'strategy { matrix = { os = ["x"] } }');
+
+  test.each([
+    ["another matrix", 'strategy { matrix = { arch = ["x"] } }', "unknown-property"],
+    ["another type", "strategy { matrix = { os = [{ a = 1 }] } }", "expression-type"],
+    ["no such context", 'strategy { matrix = { os = ["x"] } }\nif = "$${{ matrix.os }}"', "context-not-available"],
+  ])("%s", (_, body, code) => {
+    const text = `workflow "ci" {\non "push" {}\n${sound}\n${job("b", body)}\n}\n`;
+    expect(diagnosticsOf(text).map((found) => found.code)).toEqual([code]);
+  });
 });

@@ -36,6 +36,28 @@ test("a file past the limit is refused", () => {
   expect(inspectDisk(root).diagnostics).toMatchObject([{ code: "limit" }]);
 });
 
+test.each([0, 1, 2 ** 17 - 1, 2 ** 17, 2 ** 17 + 1])(
+  "a file of %i bytes is read whole, and outlasts the next",
+  (size) => {
+    const disk = new DiskFiles(temporaryFolder({ a: "a".repeat(size), b: "bbb" }));
+    const bytes = disk.readBytes("a");
+    expect([disk.read("b"), disk.read("a"), bytes.toString()]).toEqual(["bbb", "a".repeat(size), "a".repeat(size)]);
+  },
+);
+
+test("a replacement character that is really there is no sign of another encoding", () => {
+  expect(new DiskFiles(temporaryFolder({ a: "\ufffd" })).read("a")).toBe("\ufffd");
+});
+
+test("having read one file of a folder lets no other lead outside", () => {
+  const root = temporaryFolder({ "d/plain": "text", "d/.git": "secret" });
+  fs.symlinkSync(path.join(temporaryFolder({ secret: "secret" }), "secret"), path.join(root, "d/link"));
+  const disk = new DiskFiles(root);
+  expect(disk.read("d/plain")).toBe("text");
+  expect(() => disk.read("d/link")).toThrow("leads out of the repository");
+  expect(() => disk.read("d/.git")).toThrow("leads into .git");
+});
+
 describe("symlinks", () => {
   function linked(link: string, target: string) {
     const outer = temporaryFolder({

@@ -10,7 +10,7 @@ import type { VersionRow } from "../../report/version-table.js";
 import type { Command } from "../command.js";
 import { writeWithSources } from "../write-sources.js";
 
-export const adopt: Command = async (invocation) => {
+export const adopt: Command = (invocation) => {
   const { files, settings } = invocation;
   const before = inspect(files, settings);
   if (before.diagnostics.some(isError)) return { diagnostics: before.diagnostics };
