@@ -1,5 +1,5 @@
 import type { Comment, Comments } from "../../text/comments.js";
-import type { Span } from "../../text/source.js";
+import { countWhile, type Span } from "../../text/source.js";
 import type { InnerComments } from "./ast.js";
 
 /**
@@ -14,21 +14,14 @@ export function attachComments(
   end: number,
   place: "file" | "brackets",
 ): InnerComments | undefined {
-  // These are the latest that the parser has passed.
   const count = all.length;
-  let next = count;
-  while (next > 0 && (all[next - 1] as Comment).start >= start) next--;
+  let next = firstFrom(all, start, 0);
   let found: { items: (Comments | undefined)[]; own: Comments | undefined } | undefined;
   for (let index = 0; index <= items.length && next < count; index++) {
     const item = index < items.length ? items[index] : undefined;
     const gapStart = index === 0 ? start : (items[index - 1] as Span).end;
-    const gapEnd = item ? item.start : end;
-    let first = next;
-    for (; next < count; next++) {
-      const at = (all[next] as Comment).start;
-      if (at >= gapEnd) break;
-      if (at < gapStart) first = next + 1;
-    }
+    const first = firstFrom(all, gapStart, next);
+    next = firstFrom(all, item ? item.start : end, first);
     if (next === first) continue;
 
     const gap = all.slice(first, next);
@@ -48,6 +41,16 @@ export function attachComments(
     else if (before) found.own = { ...found.own, end: before };
   }
   return found;
+}
+
+/** The index of the first comment from `least` on that starts at or after `offset`. */
+function firstFrom(all: readonly Comment[], offset: number, least: number): number {
+  const isNext = least === all.length || (all[least] as Comment).start >= offset;
+  return isNext ? least : countBefore(all, offset);
+}
+
+function countBefore(all: readonly Comment[], offset: number): number {
+  return countWhile(all, ({ start }) => start < offset);
 }
 
 function isHash(comment: Comment): boolean {

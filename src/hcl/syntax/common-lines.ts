@@ -71,7 +71,10 @@ export function takeCommonLines(
     }
     while (code !== QUOTE) code = source.charCodeAt(++at);
     const end = source.indexOf('"', at + 1) + 1;
-    if (end < last) cursor.keepComment(source.indexOf("#", end), last);
+    if (end < last) {
+      cursor.keepComment(source.indexOf("#", end), last);
+      cursor.tokensLeft--;
+    }
     const value = undouble(source.slice(at + 1, end - 1), "$${");
     const expression: Literal = { kind: "literal", file, start: at, end, value };
     items.push({ kind: "attribute", file, start, end, name, expression, comments: undefined });
@@ -123,6 +126,6 @@ export function matchScript(cursor: Cursor, start: number): Literal | undefined 
   if (!match) return undefined;
   const end = SCRIPT.lastIndex - 1;
   const value = undouble((match[3] as string).replaceAll(`\n${match[2]}`, "\n"), "$${");
-  cursor.skipToLineBreak(end, 4);
+  cursor.skipToLineBreak(end, 6);
   return { kind: "literal", file: cursor.file, start, end, value };
 }
