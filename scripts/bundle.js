@@ -8,6 +8,7 @@ import vm from "node:vm";
 import ncc from "@vercel/ncc";
 import { minify } from "terser";
 import { licencesOf, packagesIn } from "./licences.js";
+import { split } from "./split.js";
 
 const root = path.resolve(import.meta.dirname, "..");
 const dist = path.resolve(root, process.env.HCLFLOW_DIST ?? "dist");
@@ -43,6 +44,26 @@ function withProxies(code) {
   );
 }
 
+/** Our own code that a check without findings does not need, by the file that it goes to. */
+const PARTS = {
+  "functions.js": sources(
+    "hcl/functions/|runtime/round-trip",
+    "annotate/scope/(built-ins|glob|file-functions|yaml-functions)",
+  ),
+  "more.js": sources(
+    "import/|versions/|bot/(?!plan\\.)|report/(?!status-text|colour|fix-command)",
+    "cli/(help|watch|change-versions|write-sources|commands/(?!build|check))",
+    "action/(publish|annotations|bot-modes|event|workflow-commands)",
+    "io/(git|api-error|repository-refs|tree-files|watched-files)",
+    "workspace/(meaning|yaml-data|cinzel-settings)|document/(read-yaml|yaml-comments)",
+    "hcl/syntax/(format|bad-token)|compile/evaluate|validate/schema/verdicts",
+  ),
+};
+
+function sources(...patterns) {
+  return new RegExp(`^\\./src/(${patterns.join("|")})`);
+}
+
 /** Most of GitHub's schemas is help text for editors, which every start would have to read. */
 function withoutSchemaProse(code) {
   return code.replace(/(?<=JSON\.parse\()'\{[^\n]*"(?:workflow|action)-root-strict"[^\n]*\}'(?=\))/g, (literal) => {
@@ -53,7 +74,7 @@ function withoutSchemaProse(code) {
 }
 
 /** The files of one bundle by name, and the packages in it. ncc would leave chunks unminified, so all are minified here. */
-async function compile(entry, type, externals = {}) {
+async function compile(entry, type, externals = {}, parts = undefined) {
   const options = {
     esm: type === "module",
     externals,
@@ -62,7 +83,8 @@ async function compile(entry, type, externals = {}) {
     transpileOnly: true,
   };
   const { code, assets, stats } = await ncc(entry, options);
-  const files = { "index.js": withProxies(withoutSchemaProse(code)) };
+  const whole = withProxies(withoutSchemaProse(code));
+  const files = parts ? split(whole, parts) : { "index.js": whole };
   for (const [name, { source }] of Object.entries(assets)) files[name] = String(source);
   for (const name of Object.keys(files).filter((file) => file.endsWith(".js"))) {
     const style = {
@@ -87,6 +109,7 @@ async function program(entry) {
       ...Object.keys(LIBRARIES_ON_FIRST_USE).map((name) => [name, `${ON_FIRST_USE}./${fileOf(name)}`]),
       ...BUILT_INS_ON_FIRST_USE.map((name) => [name, ON_FIRST_USE + name]),
     ]),
+    PARTS,
   );
   for (const [name, source] of Object.entries(LIBRARIES_ON_FIRST_USE)) {
     const library = await compile(createRequire(import.meta.url).resolve(source), "commonjs");

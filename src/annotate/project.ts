@@ -1,7 +1,6 @@
 import type { ScopedItem } from "../hcl/analysis/dynamic.js";
 import { wrongLabels } from "../hcl/analysis/read-body.js";
-import type { HclFunction, Namespace, Scope } from "../hcl/eval/context.js";
-import { standardFunctions } from "../hcl/functions/standard.js";
+import type { FunctionTable, HclFunction, Namespace, Scope } from "../hcl/eval/context.js";
 import { headOf, type Attribute, type Block, type Body } from "../hcl/syntax/ast.js";
 import { isValidIdentifier } from "../hcl/syntax/characters.js";
 import { failed } from "../hcl/values/make.js";
@@ -12,12 +11,11 @@ import { quote, suggest } from "../text/wording.js";
 import { JobNamespace } from "./blocks/job-scope.js";
 import { blockNamespace } from "./blocks/workflow.js";
 import { collectDeclarations, type Declarations } from "./declarations.js";
+import { builtInFunctions } from "./scope/built-ins.js";
 import { evaluationOrder } from "./scope/evaluation-order.js";
-import { fileFunctions } from "./scope/file-functions.js";
 import { declaredValue, NamedValues } from "./scope/named-values.js";
 import { userFunction } from "./scope/user-functions.js";
 import { checkValidations, variableValue } from "./scope/variables.js";
-import { YAML_FUNCTIONS } from "./scope/yaml-functions.js";
 import { Session } from "./session.js";
 
 export interface ProjectInputs {
@@ -36,17 +34,14 @@ export class Project {
   readonly jobs: NamedValues<Block>;
   readonly jobNamespace: JobNamespace;
   private readonly madeByDynamic = new Map<Block, ScopedItem<Block>>();
-  private readonly functions: Map<string, HclFunction>;
+  private loadedFunctions: Map<string, HclFunction> | undefined;
 
   constructor(
     readonly bodies: readonly Body[],
     private readonly inputs: ProjectInputs,
   ) {
-    this.functions = new Map([
-      ...standardFunctions,
-      ...Object.entries({ ...fileFunctions(inputs.files), ...YAML_FUNCTIONS }),
-    ]);
-    const session = (this.session = new Session(withGitHubFunctions(this.functions)));
+    const table: FunctionTable = { get: (name) => this.functions.get(name), keys: () => this.functions.keys() };
+    const session = (this.session = new Session(withGitHubFunctions(table)));
     const declared = (this.declarations = collectDeclarations(bodies, session.evaluator.problems));
     const names = new Map<string, Namespace>();
     const scope = (this.scope = { variables: names, parent: RUN_TIME_SCOPE });
@@ -61,6 +56,11 @@ export class Project {
     this.jobNamespace = new JobNamespace([this.jobs]);
     names.set("local", this.locals).set("var", this.variables).set("variable", this.variables);
     names.set("step", this.steps).set("job", this.jobNamespace);
+  }
+
+  /** They are loaded only for a project that calls one. */
+  private get functions(): Map<string, HclFunction> {
+    return (this.loadedFunctions ??= builtInFunctions(this.inputs.files));
   }
 
   scoped(block: Block): ScopedItem<Block> {
