@@ -70,6 +70,13 @@ export default defineConfig(
       "import-x/no-cycle": ["error", { ignoreExternal: true }],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-non-null-assertion": "error",
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "ImportExpression[source.value=/^\\./]",
+          message: "This would slow every run. Import it as usual, and add it to PARTS in scripts/bundle.js.",
+        },
+      ],
     },
   },
   LAYERS.map(layerRules),

@@ -35,10 +35,13 @@ function node(cwd, ...args) {
   return { ...run, ms: performance.now() - start };
 }
 
-const PEAK = path.join(
-  folderOf({ "peak.cjs": 'process.on("exit", () => console.error(process.resourceUsage().maxRSS));' }),
-  "peak.cjs",
-);
+// On Linux, `maxRSS` starts from that of the parent process.
+const REPORT_PEAK = `process.on("exit", () => console.error(
+  process.platform === "linux"
+    ? /VmHWM:\\s*(\\d+)/.exec(require("fs").readFileSync("/proc/self/status", "utf8"))[1]
+    : process.resourceUsage().maxRSS,
+));`;
+const PEAK = path.join(folderOf({ "peak.cjs": REPORT_PEAK }), "peak.cjs");
 
 function measure(root, ...args) {
   const runs = repeat(7, () => [node(root, ...args).ms, node(root, "-e", "0").ms]);

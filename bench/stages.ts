@@ -4,8 +4,10 @@ import { annotate } from "../src/annotate/annotate.js";
 import { Project } from "../src/annotate/project.js";
 import { parseSources } from "../src/compile/parse-sources.js";
 import { emit } from "../src/emit/emit.js";
+import { tuneEngine } from "../src/io/engine.js";
 import { validate } from "../src/validate/validate.js";
 
+tuneEngine();
 const milliseconds: Record<string, number> = {};
 
 function timed<T>(stage: string, work: () => T): T {

@@ -13,7 +13,7 @@ import {
   tidyBlock,
 } from "./scalar-style.js";
 
-// `yaml` writes the literal blocks and quoted strings. The lines around them are laid out here: its own printer takes
+// `yaml` writes quoted strings and unusual blocks. The lines around them are laid out here: its own printer takes
 // a third of a whole run, and has no fixed place for some comments.
 
 const STEP = "  ";

@@ -39,10 +39,7 @@ export function readPair(session: Session, block: Block, scope: Scope, key: stri
   }
   const { name, value } = pair;
   const text = plainText(name) ?? computedName(session, name, scope);
-  const hasComments = block.comments ?? block.body.endComments ?? name.comments;
-  const comments = hasComments
-    ? foldComments(foldComments(blockComments(block), name.comments), value.comments)
-    : value.comments;
+  const comments = foldComments(foldComments(blockComments(block), name.comments), value.comments);
   const node = attributeNode(session, value, scope, comments);
   return node && text !== undefined ? { key: text, keySpan: name.expression, value: node } : undefined;
 }
@@ -74,8 +71,9 @@ export function readUses(session: Session, block: Block, scope: Scope): Node | u
 function plainUses(session: Session, block: Block, action: Attribute, version: Attribute): Node | undefined {
   const name = plainText(action);
   const ref = plainText(version);
-  const length = name && ref ? name.length + 1 + ref.length : Infinity;
-  if (!name || length > LIMITS.valueSize) return undefined;
+  if (!name || !ref) return undefined;
+  const length = name.length + 1 + ref.length;
+  if (length > LIMITS.valueSize) return undefined;
   session.evaluator.budget.spendOn(length, block);
   const pieces = [
     textPiece(0, name.length, action.expression),

@@ -84,13 +84,14 @@ export function takeCommonLines(
 }
 
 const MOST_INTERNED = 1_000;
+const LONGEST_INTERNED = 100;
 const interned = new Map<string, string>();
 
 /** The engine's own copy of a name. A few names make up most of a file, and such copies compare at a glance. */
 function intern(name: string): string {
   let copy = interned.get(name);
   if (copy !== undefined) return copy;
-  if (interned.size >= MOST_INTERNED || name.length > 100) return name;
+  if (interned.size >= MOST_INTERNED || name.length > LONGEST_INTERNED) return name;
   copy = Object.keys({ [name]: true })[0] ?? name;
   interned.set(copy, copy);
   return copy;
