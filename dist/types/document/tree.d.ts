@@ -63,7 +63,11 @@ export interface Document {
     /** Its `comments.before` head the file. Its span is the head of the block, or the start of the YAML. */
     readonly root: Mapping;
 }
-export declare function withEntries(mapping: Mapping, entries: readonly Entry[], comments?: Comments | undefined): Mapping;
+export declare function scalar(value: Scalar["value"], span: Span, site: Span, comments?: Comments, pieces?: readonly Piece[], digits?: string): Scalar;
+export declare function list(items: readonly Node[], span: Span, site: Span, comments?: Comments): List;
+export declare function mapping(entries: readonly Entry[], span: Span, site: Span, comments?: Comments, instance?: string): Mapping;
+export declare function withComments(node: Mapping, comments: Comments | undefined): Mapping;
+export declare function withEntries(node: Mapping, entries: readonly Entry[], comments?: Comments | undefined): Mapping;
 export declare function entryOf(node: Node | undefined, key: string): Entry | undefined;
 export declare function child(node: Node | undefined, key: string): Node | undefined;
 export declare function entriesOf(node: Node | undefined): readonly Entry[];

@@ -19,7 +19,8 @@ export declare const STEPS: {
 };
 /** Bounds the time, memory and stack of all the evaluations that share it. `try` cannot catch its refusals. */
 export declare class Budget {
-    private steps;
+    /** In characters, of which a step is worth several. A whole number is changed in place, and a fraction is not. */
+    private left;
     private depth;
     spend(steps: number, span?: Span): void;
     /** Pays for going through a value of this size. */

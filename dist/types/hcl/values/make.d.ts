@@ -1,7 +1,7 @@
 import type { Span } from "../../text/source.js";
 import type { Exact } from "./number.js";
 import type * as V from "./value.js";
-import { type Term, type Type, type Value } from "./value.js";
+import type { Term, Type, Value } from "./value.js";
 /** What an element adds to a value's size, in characters. */
 export declare const ELEMENT_SIZE = 8;
 export declare const NULL: V.NullValue;

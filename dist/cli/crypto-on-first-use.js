@@ -1,2 +1,0 @@
-let loaded;
-module.exports = new Proxy({}, { get: (_, name) => (name === "__esModule" ? true : (loaded ??= require("node:crypto"))[name]) });
