@@ -16,17 +16,22 @@ const CONDITION_KEYS = new Set(["if", "pre-if", "post-if"]);
 /** Under these, a key named `if` is no condition. */
 const USERS_KEYS = new Set(["with", "env", "outputs", "secrets", "matrix"]);
 
-/** The node for an attribute's value. Most are plain text, which needs no evaluating. */
+/** The value of an attribute that is plain text, as most are, and so needs no evaluating. */
+export function plainText({ expression }: Attribute): string | undefined {
+  return expression.kind === "literal" && typeof expression.value === "string" ? expression.value : undefined;
+}
+
 export function attributeNode(
   session: Session,
-  { expression }: Attribute,
+  attribute: Attribute,
   scope: Scope,
   comments: Comments | undefined,
   key?: string,
 ): Node | undefined {
   const { evaluator } = session;
-  const value = expression.kind === "literal" ? expression.value : undefined;
-  if (typeof value !== "string" || value.length > LIMITS.valueSize)
+  const { expression } = attribute;
+  const value = plainText(attribute);
+  if (value === undefined || value.length > LIMITS.valueSize)
     return toNode(session, evaluator.evaluate(expression, scope), expression, comments, key);
   evaluator.budget.spendOn(ELEMENT_SIZE + value.length, expression);
   return scalar(value, expression, expression, comments);

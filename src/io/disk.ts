@@ -80,8 +80,7 @@ export class DiskFiles extends LinkedFiles {
   }
 
   #absolute(path: string): string {
-    // What `follow` gives is normal already, but for Windows's separators.
-    return nodePath.sep === "/" ? `${this.root}/${path}` : nodePath.join(this.root, path);
+    return nodePath.join(this.root, path);
   }
 }
 

@@ -14,11 +14,11 @@ export interface EmbeddedText {
  * A condition is wrapped `whole`: any text outside its `${{ }}` would make it always true.
  */
 export function embed(value: StringValue | UnknownValue, site: Span, whole: boolean): EmbeddedText | Value {
-  if (value.kind === "string" && value.segments) return knownText(flatSegments(value.segments));
   const lone = whole ? loneExpression(value) : undefined;
   if (lone) return embed(lone, site, whole);
   const writer = new Writer();
-  const segments = value.kind === "unknown" && value.term.op === "template" && !whole ? value.term.segments : undefined;
+  const segments =
+    value.kind === "string" ? value.segments : value.term.op === "template" && !whole ? value.term.segments : undefined;
   if (segments) writeSegments(writer, flatSegments(segments));
   else {
     const code = lower(value, site);
@@ -26,16 +26,6 @@ export function embed(value: StringValue | UnknownValue, site: Span, whole: bool
     writeExpression(writer, code, value, site);
   }
   return writer;
-}
-
-function knownText(segments: readonly Segment[]): EmbeddedText {
-  let text = "";
-  const pieces = segments.map(({ value, site }): Piece => {
-    const start = text.length;
-    text += (value as StringValue).value;
-    return { start, end: text.length, kind: "text", span: value.span ?? site, site, marks: value.marks };
-  });
-  return { text, pieces };
 }
 
 /** As text, a false condition would be "false", which is truthy. So a template of one expression is that expression. */

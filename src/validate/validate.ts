@@ -45,7 +45,7 @@ function applyRules(places: readonly Place[], check: Check): void {
     else if (place.dynamic || isCondition) apply(GENERAL_RULES.expression, place, check);
     if (place.hasOddKeys) apply(GENERAL_RULES.oddKeys, place, check);
     const own = byKey?.get(place.key) ?? all;
-    for (let at = 0, count = own.length; at < count; at++) (own[at] as Rule)(place, check);
+    if (own.length > 0) apply(own, place, check);
   }
 }
 

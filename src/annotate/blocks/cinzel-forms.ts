@@ -9,7 +9,7 @@ import { LIMITS } from "../../limits.js";
 import { commentsAt, foldComments, joinComments, type Comments } from "../../text/comments.js";
 import type { Span } from "../../text/source.js";
 import type { Session } from "../session.js";
-import { attributeNode, toNode } from "../to-node.js";
+import { attributeNode, plainText, toNode } from "../to-node.js";
 
 const AT: StringValue = { kind: "string", value: "@" };
 
@@ -42,10 +42,6 @@ export function readPair(session: Session, block: Block, scope: Scope, key: stri
   const comments = foldComments(foldComments(blockComments(block), name.comments), value.comments);
   const node = attributeNode(session, value, scope, comments);
   return node && text !== undefined ? { key: text, keySpan: name.expression, value: node } : undefined;
-}
-
-function plainText({ expression }: Attribute): string | undefined {
-  return expression.kind === "literal" && typeof expression.value === "string" ? expression.value : undefined;
 }
 
 function computedName(session: Session, attribute: Attribute, scope: Scope): string | undefined {

@@ -47,7 +47,7 @@ export class Draft {
 
   /** An attribute that is null is left out. */
   addAttribute(key: string, keySpan: Span, value: Node): void {
-    if (value.kind !== "scalar" || value.value !== null || this.keepsNulls) this.add({ key, keySpan, value });
+    if (this.keepsNulls || !isNull(value)) this.add({ key, keySpan, value });
   }
 
   /** The mapping at `key`, to add members to. */

@@ -71,7 +71,7 @@ export function soleInstance(
   { item, scope, element }: ScopedItem<Block>,
   outer: string | undefined,
 ): Instance | undefined {
-  const block = item.comments && item.type === "step" ? withCommentInside(item) : item;
+  const block = item.type === "step" ? withCommentInside(item) : item;
   const label = block.labels.length > 0 ? block.labels[0] : undefined;
   const title = !element
     ? outer

@@ -60,7 +60,6 @@ export class Jobs {
 
   /** Where a job is needed, `job.typo` is an error and not a property of the context. */
   declared(value: Value, site: Span, scope: Scope): Value {
-    if (value.kind !== "unknown") return value;
     const namespace = lookUp(scope, "job");
     return (namespace instanceof JobNamespace ? namespace : this.topLevel).declared(value, site);
   }

@@ -41,7 +41,7 @@ export class Budget {
   }
 
   enter(span: Span): void {
-    if ((this.left -= STEPS.expression * ELEMENT_SIZE) < 0) refuseLength(span);
+    this.spend(STEPS.expression, span);
     if (++this.depth <= LIMITS.evaluationDepth) return;
     const detail = `Expressions, and the calls and references in them, may go ${count(LIMITS.evaluationDepth, "level")} deep.`;
     refuse("limit", "This is nested too deeply to evaluate", detail, span);

@@ -15,6 +15,7 @@ export function attachComments(
   place: "file" | "brackets",
 ): InnerComments | undefined {
   const count = all.length;
+  if (count === 0 || (all[count - 1] as Comment).start < start) return undefined;
   let next = firstFrom(all, start, 0);
   let found: { items: (Comments | undefined)[]; own: Comments | undefined } | undefined;
   for (let index = 0; index <= items.length && next < count; index++) {

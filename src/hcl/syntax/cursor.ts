@@ -20,8 +20,6 @@ export class SyntaxFailure extends Error {
 export class Cursor extends Lexer {
   /** Those that it has passed, of all three kinds. */
   readonly comments: Comment[] = [];
-  /** Where the latest of them starts. */
-  lastComment = -1;
   /** The end of the last token taken. */
   taken = 0;
   depth = 0;
@@ -73,7 +71,6 @@ export class Cursor extends Lexer {
     const { file, comments } = this;
     // Recovery goes over an item a second time.
     if (comments.length > 0 && start < (comments[comments.length - 1] as Comment).end) return;
-    this.lastComment = start;
     comments.push({ file, start, end, text: this.source.slice(start, end).trimEnd() });
   }
 

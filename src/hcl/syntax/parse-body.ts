@@ -139,12 +139,13 @@ export class BodyParser {
     const { file } = cursor;
     const items: Item[] = [];
     cursor.deepen();
-    const isClosed = cursor.type === "Newline" ? this.items(items, "CloseBrace") : this.oneLine(items);
+    let isClosed = false;
+    if (cursor.type === "Newline") isClosed = this.items(items, "CloseBrace");
+    else this.oneLine(items);
     cursor.depth--;
     if (!isClosed) cursor.close("CloseBrace", true, opened, '"}"');
     const end = cursor.taken;
-    const comments =
-      cursor.lastComment > opened ? attachComments(cursor.comments, items, opened, end, "brackets") : undefined;
+    const comments = attachComments(cursor.comments, items, opened, end, "brackets");
     if (comments) annotate(items, comments);
     const own = comments?.own;
     const body: Body = { kind: "body", file, start: opened, end, items: compact(items), endComments: own?.end };
@@ -162,15 +163,14 @@ export class BodyParser {
     };
   }
 
-  private oneLine(items: Item[]): false {
+  private oneLine(items: Item[]): void {
     const { cursor } = this;
-    if (cursor.at("CloseBrace") || cursor.at("End")) return false;
+    if (cursor.at("CloseBrace") || cursor.at("End")) return;
     const { start } = cursor;
     const name = cursor.identifier("an attribute", ONE_LINE_BLOCK);
     cursor.expect("Assign", '"="', ONE_LINE_BLOCK);
     items.push(makeAttribute(name, start, expression(cursor)));
     if (!cursor.at("CloseBrace") && !cursor.at("End")) cursor.unexpected('"}"', ONE_LINE_BLOCK);
-    return false;
   }
 
   private findDuplicates(items: readonly Item[]): void {

@@ -1,6 +1,6 @@
 import type { BinaryOperator, Expression, Loop, ObjectEntry } from "./ast.js";
 import { attachComments } from "./attach-comments.js";
-import { identifierEnd, normalize } from "./characters.js";
+import { normalize } from "./characters.js";
 import { matchReference } from "./common-lines.js";
 import type { Cursor } from "./cursor.js";
 import { parseTemplate, type ExpressionGrammar } from "./parse-template.js";
@@ -158,16 +158,9 @@ function accessors(cursor: Cursor, from: Expression): Expression {
 }
 
 function afterDot(cursor: Cursor, source: Expression): Expression {
-  const { file, start, source: text } = cursor;
-  const end = identifierEnd(text, start + 1);
-  // Most often the name follows at once.
-  if (end > start + 1) {
-    cursor.skip(end, 1);
-    return { kind: "member", file, start: source.start, end, source, name: text.slice(start + 1, end) };
-  }
+  const { file, start } = cursor;
   cursor.next();
-  if (cursor.type !== "Star") return nameOrLegacyIndex(cursor, source);
-  cursor.next();
+  if (!cursor.accept("Star")) return nameOrLegacyIndex(cursor, source);
   // `.*` takes only the dotted accessors after it, while `[*]` takes them all.
   let each: Expression = { kind: "splat-element", file, start, end: cursor.taken };
   while (cursor.accept("Dot")) {
@@ -218,7 +211,7 @@ function tuple(cursor: Cursor): Expression {
     start,
     end,
     items,
-    comments: cursor.lastComment > start ? attachComments(cursor.comments, items, start, end, "brackets") : undefined,
+    comments: attachComments(cursor.comments, items, start, end, "brackets"),
   };
 }
 

@@ -49,9 +49,10 @@ export function checkAxes(matrix: Place, check: Check): void {
     const seen = new Set<string>();
     for (const { node } of axis.children) {
       const value = identity(node);
-      if (seen.size < seen.add(value).size) continue;
-      const summary = `Axis ${quote(axis.key)} has ${shorten(value)} twice`;
-      check.warn(axis, "repeated-value", summary, "The same job would run twice. Remove one.", node.span);
+      const summary = (): string => `Axis ${quote(axis.key)} has ${shorten(value)} twice`;
+      if (seen.has(value))
+        check.warn(axis, "repeated-value", summary(), "The same job would run twice. Remove one.", node.span);
+      seen.add(value);
     }
   }
 }
@@ -88,9 +89,7 @@ export function checkExcludes(matrix: Place, check: Check): void {
 }
 
 export function checkMatrixSize(matrix: Place, check: Check): void {
-  // Most are far too small to be worth counting. This is more than the axes and include can make together.
-  const most = matrix.members.reduce((product, { children }) => product * (children.length + 1), 1);
-  const jobs = most > GITHUB_LIMITS.matrixJobs ? fewestJobs(matrix) : 0;
+  const jobs = fewestJobs(matrix);
   if (jobs <= GITHUB_LIMITS.matrixJobs) return;
   const summary = `This matrix makes at least ${count(Math.min(jobs, Number.MAX_SAFE_INTEGER), "job")}`;
   const detail = `GitHub allows ${GITHUB_LIMITS.matrixJobs}. Split the job, or exclude some combinations.`;

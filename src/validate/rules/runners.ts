@@ -63,13 +63,9 @@ function choicesOf(label: Place, check: Check): readonly Place[] {
   return included ? [...values, ...included] : values;
 }
 
-const LONGEST_IMAGE_NAME = 16;
-/** Nearly every job names one of a few images. */
-const soundLabels = new Set<string>();
-
 function checkHostedLabel(label: Place, check: Check): void {
   const text = label.text?.toLowerCase();
-  if (!text || soundLabels.has(text)) return;
+  if (!text) return;
   const [hosted, system = "", version] = HOSTED.exec(text) ?? [];
   const meant = hosted ? undefined : misspeltLatest(text);
   if (meant) check.warn(label, "runner-label", `GitHub has no runner ${quote(text)}`, `Did you mean "${meant}"?`);
@@ -80,7 +76,6 @@ function checkHostedLabel(label: Place, check: Check): void {
       `GitHub no longer has the runner ${quote(text)}`,
       `Use a newer one, or "${system}-latest".`,
     );
-  else if (hosted && text.length < LONGEST_IMAGE_NAME) soundLabels.add(text);
 }
 
 function isRetired(system: string, version: number): boolean {
