@@ -64,7 +64,8 @@ export class Project {
   }
 
   scoped(block: Block): ScopedItem<Block> {
-    return this.madeByDynamic.get(block) ?? { item: block, scope: this.scope };
+    const { madeByDynamic } = this;
+    return (madeByDynamic.size > 0 && madeByDynamic.get(block)) || { item: block, scope: this.scope };
   }
 
   /** Works out every function, variable and local. A limit ends it with a `Refusal`. */

@@ -21,11 +21,17 @@ export interface Subject {
   readonly reference: string;
 }
 
+/** What is being worked out, and what for. */
+interface Chain {
+  readonly subject: Subject;
+  readonly outer: Chain | undefined;
+}
+
 /** One evaluation of a project: its evaluator, its problems, and what is being worked out at the moment. */
 export class Session {
   readonly evaluator: Evaluator;
   private readonly settled: Problem[] = [];
-  private readonly inProgress: Subject[] = [];
+  private inProgress: Chain | undefined = undefined;
   private instance: string | undefined = undefined;
 
   private readonly reportUnknown = (value: UnknownValue): void => this.needKnown(value, "dynamic", value.span);
@@ -90,20 +96,22 @@ export class Session {
     instance: string | undefined,
     work: (subject: S) => T,
   ): T | undefined {
-    const { inProgress, evaluator } = this;
-    if (inProgress.includes(subject)) return void this.reportCycle(subject, at);
-    inProgress.push(subject);
+    const { inProgress: outer, evaluator } = this;
+    for (let link = outer; link; link = link.outer)
+      if (link.subject === subject) return void this.reportCycle(subject, at);
+    this.inProgress = { subject, outer };
     evaluator.budget.enter(at);
     const result = this.within(instance, work, subject);
     evaluator.budget.leave();
-    inProgress.pop();
+    this.inProgress = outer;
     return result;
   }
 
   private reportCycle(subject: Subject, at: Span): void {
-    const { inProgress } = this;
-    const chain = [...inProgress.slice(inProgress.indexOf(subject)), subject].map(({ reference }) => reference);
-    const detail = `${chain.join(" → ")}. Remove one of these references.`;
+    const between: string[] = [];
+    for (let link = this.inProgress; link && link.subject !== subject; link = link.outer)
+      between.unshift(link.subject.reference);
+    const detail = `${[subject.reference, ...between, subject.reference].join(" → ")}. Remove one of these references.`;
     this.settled.push(error("cycle", `${subject.reference} depends on itself`, detail, at));
   }
 

@@ -80,7 +80,9 @@ export class DiskFiles extends LinkedFiles {
   }
 
   #absolute(path: string): string {
-    return nodePath.join(this.root, path);
+    // `join` would tidy the path once more, which takes as long as reading the file.
+    const isTidy = nodePath.sep === "/" && path !== "" && this.root !== "/";
+    return isTidy ? `${this.root}/${path}` : nodePath.join(this.root, path);
   }
 }
 

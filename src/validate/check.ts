@@ -4,10 +4,23 @@ import { LIMITS } from "../limits.js";
 import { error, warning, type Problem } from "../text/diagnostic.js";
 import { encloses } from "../text/source.js";
 import { quote } from "../text/wording.js";
+import { memoized } from "./memo.js";
 import type { Place } from "./places.js";
 import type { Repository } from "./repository.js";
 
 export type Rule = (place: Place, check: Check) => void;
+
+/** For a rule that looks only at its place's text: a text that it has passed is not looked at again in this run. */
+export function onceIfSound(rule: Rule): Rule {
+  const soundTextsIn = memoized<Repository, unknown, Set<string | undefined>>(() => new Set());
+  return (place, check) => {
+    const sound = soundTextsIn(check.repository);
+    if (sound.has(place.text)) return;
+    const { offered } = check.findings;
+    rule(place, check);
+    if (check.findings.offered === offered) sound.add(place.text);
+  };
+}
 
 /** The problems of a whole run. Warnings have their own cap, so that no number of them can hide an error. */
 export class Findings {
@@ -16,6 +29,8 @@ export class Findings {
   readonly #seen = new Set<string>();
 
   full = false;
+  /** How many were offered, repeats and all. */
+  offered = 0;
 
   takes(severity: Problem["severity"]): boolean {
     return this.#counts[severity] <= LIMITS.diagnostics;
@@ -24,6 +39,7 @@ export class Findings {
   /** A mistake in a shared step turns up once for each use, and counts once. */
   add(problem: Problem): void {
     const { severity, span, summary } = problem;
+    this.offered++;
     const identity = `${span?.file.name}:${span?.start}:${summary}`;
     if (!this.takes(severity) || this.#seen.has(identity)) return;
     this.#seen.add(identity);

@@ -1,31 +1,42 @@
 import type { Comment, Comments } from "../../text/comments.js";
-import { countWhile, type Span } from "../../text/source.js";
+import type { Span } from "../../text/source.js";
 import type { InnerComments } from "./ast.js";
 
 /**
- * Shares out the `#` comments that lie between `start` and `end` and outside `items`. One on the line where an item
- * ends is that item's, and one on the line of the opening bracket is the whole's. The rest go to the next item.
- * At the top of a file, only the lines directly above an item do.
+ * Takes the comments between `start` and `end` out of `unclaimed`, and shares out the `#` ones that are outside `items`.
+ * One on the line where an item ends is that item's, and one on the line of the opening bracket is the whole's. The
+ * rest go to the next item. At the top of a file, only the lines directly above an item do.
  */
 export function attachComments(
-  all: readonly Comment[],
+  unclaimed: Comment[],
   items: readonly Span[],
   start: number,
   end: number,
   place: "file" | "brackets",
 ): InnerComments | undefined {
-  const count = all.length;
-  if (count === 0 || (all[count - 1] as Comment).start < start) return undefined;
-  let next = firstFrom(all, start, 0);
-  let found: { items: (Comments | undefined)[]; own: Comments | undefined } | undefined;
-  for (let index = 0; index <= items.length && next < count; index++) {
-    const item = index < items.length ? items[index] : undefined;
-    const gapStart = index === 0 ? start : (items[index - 1] as Span).end;
-    const first = firstFrom(all, gapStart, next);
-    next = firstFrom(all, item ? item.start : end, first);
-    if (next === first) continue;
+  let first = unclaimed.length;
+  while (first > 0 && (unclaimed[first - 1] as Comment).start >= start) first--;
+  if (first === unclaimed.length) return undefined;
+  // The cursor looks ahead, and may have passed some that follow the closing bracket.
+  const inside = unclaimed.splice(first, firstFrom(unclaimed, end, first) - first);
+  return shareOut(inside, items, start, place);
+}
 
-    const gap = all.slice(first, next);
+function shareOut(
+  all: readonly Comment[],
+  items: readonly Span[],
+  start: number,
+  place: "file" | "brackets",
+): InnerComments | undefined {
+  let found: { items: (Comments | undefined)[]; own: Comments | undefined } | undefined;
+  for (let index = 0, next = 0; next < all.length; next++) {
+    while (index < items.length && (items[index] as Span).end <= (all[next] as Comment).start) index++;
+    const item = index < items.length ? items[index] : undefined;
+    const gap = all.slice(next, item && firstFrom(all, item.start, next));
+    if (gap.length === 0) continue;
+    next += gap.length - 1;
+
+    const gapStart = index === 0 ? start : (items[index - 1] as Span).end;
     const lines = gap.filter(isHash);
     const mayBeBeside = lines.length > 0 && (place !== "file" || index > 0);
     const after =
@@ -46,12 +57,9 @@ export function attachComments(
 
 /** The index of the first comment from `least` on that starts at or after `offset`. */
 function firstFrom(all: readonly Comment[], offset: number, least: number): number {
-  const isNext = least === all.length || (all[least] as Comment).start >= offset;
-  return isNext ? least : countBefore(all, offset);
-}
-
-function countBefore(all: readonly Comment[], offset: number): number {
-  return countWhile(all, ({ start }) => start < offset);
+  let index = least;
+  while (index < all.length && (all[index] as Comment).start < offset) index++;
+  return index;
 }
 
 function isHash(comment: Comment): boolean {

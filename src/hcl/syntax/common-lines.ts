@@ -1,7 +1,7 @@
-// Most of a file is lines of a few forms. One match takes such a line, where the grammar needs dozens of calls, which
+// Most of a file is lines of a few forms. One match takes a run of them, where the grammar needs dozens of calls, which
 // are slow until the engine has compiled them. Whatever does not match is left to the grammar, which reads it the same.
 import type { Span } from "../../text/source.js";
-import type { Item, Literal, Member, Variable } from "./ast.js";
+import type { Expression, Item, Literal, Variable } from "./ast.js";
 import type { Cursor } from "./cursor.js";
 import { undouble } from "./string-escapes.js";
 
@@ -28,11 +28,14 @@ const NAME = String.raw`[A-Za-z_][\w-]*`;
 /** Printable ASCII that means nothing special in a string. */
 const PLAIN = String.raw`[ !#&-[\]-~]*`;
 const TEXT = String.raw`"${PLAIN}(?:\$\$\{${PLAIN}){0,20}"(?: +#[ -~]*)?\n`;
-/** It has no groups, because their copies would be most of what the parser allocates. */
-const LINE = new RegExp(String.raw`[ \t\n]*(?:${NAME}(?: *= *${TEXT}| (?:"${PLAIN}" )?\{\n| *= )|\}\n)`, "y");
+const LINE = String.raw`[ \t\n]*(?:${NAME}(?: *= *${TEXT}| (?:"${PLAIN}" )?\{\n)|\}\n)`;
+/** It has no groups, because their copies would be most of what the parser allocates. It may end in an attribute's head. */
+const LINES = new RegExp(String.raw`(?:${LINE}){0,100}(?:[ \t\n]*${NAME} *= )?`, "y");
 const NONE: readonly never[] = [];
+const LINE_FEED = 0x0a;
 const SPACE = 0x20;
 const QUOTE = 0x22;
+const COMMA = 0x2c;
 const EQUALS = 0x3d;
 const CLOSE_BRACE = 0x7d;
 
@@ -46,70 +49,92 @@ export function takeCommonLines(
   inBlock: boolean,
 ): AttributeHead | BlockHead | "}" | undefined {
   const { file, source } = cursor;
-  // From one match to the next, the pattern keeps its place.
-  for (let start = (LINE.lastIndex = cursor.end); LINE.test(source);) {
-    const last = LINE.lastIndex - 1;
+  for (let start = cursor.end; start < cursor.commonUntil || findCommonLines(cursor, start); start = cursor.end) {
     let code = source.charCodeAt(start);
     while (code <= SPACE) code = source.charCodeAt(++start);
     if (code === CLOSE_BRACE) {
       if (!inBlock) break;
-      cursor.skipToLineBreak(last, 2);
+      cursor.skipToLineBreak(start + 1, 2);
       return "}";
     }
     let at = start;
-    while (code !== SPACE && code !== EQUALS) code = source.charCodeAt(++at);
-    const name = intern(source.slice(start, at));
-    if (source.charCodeAt(last) === SPACE) return { kind: "name", start, name, end: last };
-
-    cursor.skipToLineBreak(last, 4);
+    let hash = 0;
+    for (; code !== SPACE && code !== EQUALS; code = source.charCodeAt(++at)) hash = (hash * 31 + code) & LAST_SLOT;
+    const name = intern(source.slice(start, at), hash);
     while (code === SPACE) code = source.charCodeAt(++at);
-    if (code !== EQUALS) {
-      const opened = last - 1;
-      if (code !== QUOTE) return { kind: "head", start, type: name, labels: NONE, labelSpans: NONE, opened };
-      const labelSpans = [{ file, start: at, end: opened - 1 }];
-      return { kind: "head", start, type: name, labels: [source.slice(at + 1, opened - 2)], labelSpans, opened };
-    }
+    if (code !== EQUALS) return blockHead(cursor, name, start, at);
+    if (at + 2 === cursor.commonUntil) return { kind: "name", start, name, end: at + 1 };
+
     while (code !== QUOTE) code = source.charCodeAt(++at);
     const end = source.indexOf('"', at + 1) + 1;
-    if (end < last) {
-      cursor.keepComment(source.indexOf("#", end), last);
-      cursor.tokensLeft--;
-    }
+    if (source.charCodeAt(end) === LINE_FEED) cursor.skipToLineBreak(end, 4);
+    else takeComment(cursor, end);
     const value = undouble(source.slice(at + 1, end - 1), "$${");
     const expression: Literal = { kind: "literal", file, start: at, end, value };
     items.push({ kind: "attribute", file, start, end, name, expression, comments: undefined });
-    start = last + 1;
   }
   return undefined;
 }
 
-const MOST_INTERNED = 1_000;
-const LONGEST_INTERNED = 100;
-const interned = new Map<string, string>();
-
-/** The engine's own copy of a name. A few names make up most of a file, and such copies compare at a glance. */
-function intern(name: string): string {
-  let copy = interned.get(name);
-  if (copy !== undefined) return copy;
-  if (interned.size >= MOST_INTERNED || name.length > LONGEST_INTERNED) return name;
-  copy = Object.keys({ [name]: true })[0] ?? name;
-  interned.set(copy, copy);
-  return copy;
+function findCommonLines(cursor: Cursor, start: number): boolean {
+  LINES.lastIndex = start;
+  LINES.test(cursor.source);
+  return (cursor.commonUntil = LINES.lastIndex) > start;
 }
 
-const LAST_MEMBER = new RegExp(String.raw`\.${NAME}[,\]]`, "y");
+/** `at` is the offset of the label, or else of the brace. */
+function blockHead(cursor: Cursor, type: string, start: number, at: number): BlockHead {
+  const { file, source } = cursor;
+  const opened = source.charCodeAt(at) === QUOTE ? source.indexOf('"', at + 1) + 2 : at;
+  cursor.skipToLineBreak(opened + 1, 4);
+  if (opened === at) return { kind: "head", start, type, labels: NONE, labelSpans: NONE, opened };
+  const labelSpans = [{ file, start: at, end: opened - 1 }];
+  return { kind: "head", start, type, labels: [source.slice(at + 1, opened - 2)], labelSpans, opened };
+}
 
-/** Takes `name.name` where a comma or `]` follows, as in a list of references. The cursor is at the first name. */
-export function matchReference(cursor: Cursor): Member | undefined {
-  const { file, source, start, end: dot } = cursor;
-  LAST_MEMBER.lastIndex = dot;
-  if (!LAST_MEMBER.test(source)) return undefined;
-  const end = LAST_MEMBER.lastIndex - 1;
-  const name = source.slice(start, dot);
-  if (name === "true" || name === "false" || name === "null") return undefined;
-  cursor.skip(end, 2);
-  const root: Variable = { kind: "variable", file, start, end: dot, name: intern(name) };
-  return { kind: "member", file, start, end, source: root, name: source.slice(dot + 1, end) };
+/** Ends an attribute's line that has a comment after `from`. */
+function takeComment(cursor: Cursor, from: number): void {
+  const end = cursor.source.indexOf("\n", from);
+  cursor.skipToLineBreak(end, 5);
+  cursor.keepComment(cursor.source.indexOf("#", from), end);
+}
+
+const LAST_SLOT = 0xfff;
+const LONGEST_INTERNED = 100;
+const interned = new Array<string>(LAST_SLOT + 1).fill("");
+
+/** The engine's own copy of a name. A few names make up most of a file, and such copies compare at a glance. */
+function intern(name: string, slot: number): string {
+  const copy = interned[slot];
+  if (copy === name) return copy;
+  if (copy !== "" || name.length > LONGEST_INTERNED) return name;
+  return (interned[slot] = Object.keys({ [name]: true })[0] ?? name);
+}
+
+const REFERENCE = new RegExp(String.raw`(?!(?:true|false|null)\.)${NAME}\.${NAME}(?=[,\]])`, "y");
+
+/**
+ * Takes `name.name` into `items` for as long as a comma or `]` follows each, and `, ` stands between them. The cursor is
+ * at the first name. False if there is none.
+ */
+export function takeReferences(cursor: Cursor, items: Expression[]): boolean {
+  const { file, source } = cursor;
+  const before = items.length;
+  let name = "";
+  let end = 0;
+  for (let { start } = cursor; (REFERENCE.lastIndex = start), REFERENCE.test(source); start = end + 2) {
+    end = REFERENCE.lastIndex;
+    const dot = source.indexOf(".", start);
+    const written = source.slice(start, dot);
+    // One copy of it will do.
+    if (written !== name) name = written;
+    const root: Variable = { kind: "variable", file, start, end: dot, name };
+    items.push({ kind: "member", file, start, end, source: root, name: source.slice(dot + 1, end) });
+    if (source.charCodeAt(end) !== COMMA || source.charCodeAt(end + 1) !== SPACE) break;
+  }
+  if (items.length === before) return false;
+  cursor.skip(end, 4 * (items.length - before) - 2);
+  return true;
 }
 
 /** A line of ASCII with some text in it, and no `${` or `%{` but those that are escaped. */

@@ -20,6 +20,10 @@ export class SyntaxFailure extends Error {
 export class Cursor extends Lexer {
   /** Those that it has passed, of all three kinds. */
   readonly comments: Comment[] = [];
+  /** Those of them that no block or bracket has taken yet. */
+  readonly unclaimed: Comment[] = [];
+  /** The lines from here to this offset are known to be common ones. */
+  commonUntil = 0;
   /** The end of the last token taken. */
   taken = 0;
   depth = 0;
@@ -71,7 +75,9 @@ export class Cursor extends Lexer {
     const { file, comments } = this;
     // Recovery goes over an item a second time.
     if (comments.length > 0 && start < (comments[comments.length - 1] as Comment).end) return;
-    comments.push({ file, start, end, text: this.source.slice(start, end).trimEnd() });
+    const comment = { file, start, end, text: this.source.slice(start, end).trimEnd() };
+    comments.push(comment);
+    this.unclaimed.push(comment);
   }
 
   private refuseLength(): never {

@@ -42,7 +42,7 @@ export class BodyParser {
     const { file } = this.cursor;
     this.cursor.next();
     this.items(this.topItems, "End");
-    annotate(this.topItems, attachComments(this.cursor.comments, this.topItems, 0, file.text.length, "file"));
+    annotate(this.topItems, attachComments(this.cursor.unclaimed, this.topItems, 0, file.text.length, "file"));
     return { kind: "body", file, start: 0, end: file.text.length, items: this.topItems, endComments: undefined };
   }
 
@@ -145,7 +145,7 @@ export class BodyParser {
     cursor.depth--;
     if (!isClosed) cursor.close("CloseBrace", true, opened, '"}"');
     const end = cursor.taken;
-    const comments = attachComments(cursor.comments, items, opened, end, "brackets");
+    const comments = attachComments(cursor.unclaimed, items, opened, end, "brackets");
     if (comments) annotate(items, comments);
     const own = comments?.own;
     const body: Body = { kind: "body", file, start: opened, end, items: compact(items), endComments: own?.end };

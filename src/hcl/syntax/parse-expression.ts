@@ -1,7 +1,7 @@
 import type { BinaryOperator, Expression, Loop, ObjectEntry } from "./ast.js";
 import { attachComments } from "./attach-comments.js";
 import { normalize } from "./characters.js";
-import { matchReference } from "./common-lines.js";
+import { takeReferences } from "./common-lines.js";
 import type { Cursor } from "./cursor.js";
 import { parseTemplate, type ExpressionGrammar } from "./parse-template.js";
 import { decodeQuoted } from "./string-escapes.js";
@@ -199,7 +199,7 @@ function tuple(cursor: Cursor): Expression {
   if (cursor.atKeyword("for")) return forExpression(cursor, start, outer, "CloseBracket");
   const items: Expression[] = [];
   for (let { type } = cursor; type !== "CloseBracket" && type !== "End"; { type } = cursor) {
-    items.push((type === "Identifier" && matchReference(cursor)) || expression(cursor));
+    if (type !== "Identifier" || !takeReferences(cursor, items)) items.push(expression(cursor));
     if (cursor.type !== "Comma") break;
     cursor.next();
   }
@@ -211,7 +211,7 @@ function tuple(cursor: Cursor): Expression {
     start,
     end,
     items,
-    comments: attachComments(cursor.comments, items, start, end, "brackets"),
+    comments: attachComments(cursor.unclaimed, items, start, end, "brackets"),
   };
 }
 
@@ -231,7 +231,7 @@ function object(cursor: Cursor): Expression {
   }
   cursor.close("CloseBrace", outer, start, 'a comma, a new line or "}"');
   const end = cursor.taken;
-  const comments = attachComments(cursor.comments, entries, start, end, "brackets");
+  const comments = attachComments(cursor.unclaimed, entries, start, end, "brackets");
   return { kind: "object", file, start, end, entries, comments };
 }
 

@@ -8,8 +8,8 @@ import type { Type } from "./types.js";
 
 /** An expression's type at a place, if its last use shows that there is nothing to report. */
 export function typeIfSound(parsed: Parsed, place: Place, check: Check): Type | undefined {
-  const { sound } = parsed;
-  if (sound?.shape !== place.shape) return undefined;
+  const sound = parsed.sound.get(place.shape);
+  if (!sound) return undefined;
   const { contexts } = sound;
   for (let index = 0; index < contexts.length; index++) {
     const { name, type } = contexts[index] as SoundUse["contexts"][number];
@@ -39,6 +39,6 @@ export function inferAt(
       report(...finding);
     },
   });
-  if (isSound) parsed.sound = { shape: place.shape, contexts, type };
+  if (isSound) parsed.sound.set(place.shape, { contexts, type });
   return type;
 }

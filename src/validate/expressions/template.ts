@@ -10,14 +10,13 @@ import type { Type } from "./types.js";
 /** What there is to know of an expression wherever it stands. */
 export interface Parsed {
   readonly expression: Expression | ExpressionFault;
-  /** Its latest use, if that had no fault. */
-  sound: SoundUse | undefined;
+  /** Its latest use without a fault at each shape. */
+  readonly sound: Map<Shape, SoundUse>;
   facts: unknown[] | undefined;
 }
 
-/** It holds wherever the shape is the same, and so are the types of the contexts that the expression reads. */
+/** It holds wherever the types of the contexts that the expression reads are the same. */
 export interface SoundUse {
-  readonly shape: Shape;
   readonly contexts: readonly { readonly name: string; readonly type: Type }[];
   readonly type: Type;
 }
@@ -87,7 +86,7 @@ function split(value: string, repository: Repository): Template {
 function parse(offset: number, text: string, known: Map<string, Parsed>): Interpolation {
   let parsed = known.get(text);
   if (!parsed)
-    known.set(text, (parsed = { expression: parseGitHubExpression(text), sound: undefined, facts: undefined }));
+    known.set(text, (parsed = { expression: parseGitHubExpression(text), sound: new Map(), facts: undefined }));
   return { offset, text, expression: parsed.expression, parsed };
 }
 

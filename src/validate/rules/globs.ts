@@ -1,17 +1,24 @@
 import { quote } from "../../text/wording.js";
-import type { Check } from "../check.js";
+import { onceIfSound, type Check, type Rule } from "../check.js";
 import type { Place } from "../places.js";
 
-export function checkGlobs(filter: Place, check: Check): void {
-  const isPath = filter.key.startsWith("paths");
-  for (const item of filter.items) {
+const checkPathPattern = patternRule(pathFault);
+const checkRefPattern = patternRule(refFault);
+
+function patternRule(faultOf: (pattern: string) => string | undefined): Rule {
+  return onceIfSound((item, check) => {
     const pattern = item.text;
-    if (!pattern) continue;
+    if (!pattern) return;
     const body = pattern.replace(/^!/, "");
-    const fault = syntaxFault(body) ?? (isPath ? pathFault(body) : refFault(body));
+    const fault = syntaxFault(body) ?? faultOf(body);
     if (fault) check.warn(item, "invalid-glob", `The pattern ${quote(pattern)} cannot match`, fault);
-  }
+  });
+}
+
+export function checkGlobs(filter: Place, check: Check): void {
+  const checkPattern = filter.key.startsWith("paths") ? checkPathPattern : checkRefPattern;
   const { items } = filter;
+  for (const item of items) checkPattern(item, check);
   if (items.length > 0 && !filter.key.endsWith("-ignore") && items.every(({ text }) => text?.startsWith("!"))) {
     const detail = `Put a pattern without "!" first, or use ${check.spell(`${filter.key}-ignore`)}.`;
     check.warn(filter, "invalid-glob", `${check.nameOf(filter)} only excludes, so nothing matches`, detail);

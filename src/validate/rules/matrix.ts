@@ -3,6 +3,7 @@ import { OPEN } from "../../github/embedded.js";
 import { GITHUB_LIMITS } from "../../limits.js";
 import { count, quote, shorten, suggest } from "../../text/wording.js";
 import type { Check } from "../check.js";
+import { memoized } from "../memo.js";
 import { findEntry, keysOf } from "../outline.js";
 import type { Place } from "../places.js";
 import { refuseEmpty } from "./values.js";
@@ -10,9 +11,7 @@ import { refuseEmpty } from "./values.js";
 /** Comparisons spent on one matrix. Past this, what is left goes unchecked. */
 const MOST_WORK = 200_000;
 
-function axesOf(matrix: Place): Place[] {
-  return matrix.members.filter(({ key }) => !matrix.shape.knows(key));
-}
+const axesOf = memoized(({ members, shape }: Place): Place[] => members.filter(({ key }) => !shape.knows(key)));
 
 function isDynamic(node: Node | undefined): boolean {
   if (!node) return false;
@@ -44,17 +43,16 @@ function selects(filter: Node, value: Node): boolean {
 
 export function checkAxes(matrix: Place, check: Check): void {
   refuseEmpty(matrix, check);
-  for (const axis of axesOf(matrix)) {
+  axesOf(matrix).forEach((axis) => {
     refuseEmpty(axis, check);
     const seen = new Set<string>();
-    for (const { node } of axis.children) {
+    axis.children.forEach(({ node }) => {
       const value = identity(node);
-      const summary = (): string => `Axis ${quote(axis.key)} has ${shorten(value)} twice`;
-      if (seen.has(value))
-        check.warn(axis, "repeated-value", summary(), "The same job would run twice. Remove one.", node.span);
-      seen.add(value);
-    }
-  }
+      if (seen.size < seen.add(value).size) return;
+      const summary = `Axis ${quote(axis.key)} has ${shorten(value)} twice`;
+      check.warn(axis, "repeated-value", summary, "The same job would run twice. Remove one.", node.span);
+    });
+  });
 }
 
 export function checkExcludes(matrix: Place, check: Check): void {
@@ -96,15 +94,22 @@ export function checkMatrixSize(matrix: Place, check: Check): void {
   check.error(matrix, "github-limit", summary, detail, matrix.head);
 }
 
+function valuesOf(axis: Node): readonly Node[] {
+  return axis.kind === "list" ? axis.items : [axis];
+}
+
+function nodesAt(matrix: Place, key: string): Node[] {
+  return matrix.at(key)?.children.map(({ node }) => node) ?? [];
+}
+
 /** A lower bound, so that no matrix that GitHub takes is refused. */
 function fewestJobs(matrix: Place): number {
-  const axes = axesOf(matrix).map(({ key, node }) => ({ key, values: node.kind === "list" ? node.items : [node] }));
-  const [include = [], exclude = []] = ["include", "exclude"].map((key) =>
-    matrix.at(key)?.children.map(({ node }) => node),
-  );
-  const product = axes.length === 0 ? 0 : axes.reduce((total, { values }) => total * values.length, 1);
+  const product = axesOf(matrix).reduce((total, { node }) => total * valuesOf(node).length, 1);
+  const include = nodesAt(matrix, "include");
   if (product + include.length <= GITHUB_LIMITS.matrixJobs || isDynamic(child(matrix.node, "exclude"))) return 0;
+  const axes = axesOf(matrix).map(({ key, node }) => ({ key, values: valuesOf(node) }));
   if (axes.length === 0) return include.length;
+  const exclude = nodesAt(matrix, "exclude");
   const cost = (include.length + exclude.length) * axes.length;
   if (product * cost > MOST_WORK * 10) return product - mostExcluded(axes, exclude, product);
   const rows = axes.reduce<Node[][]>(

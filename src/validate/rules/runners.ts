@@ -1,6 +1,6 @@
 import { pathOf } from "../../github/expression.js";
 import { nearest, quote } from "../../text/wording.js";
-import type { Check } from "../check.js";
+import { onceIfSound, type Check } from "../check.js";
 import { templateAt } from "../expressions/template.js";
 import { memoized } from "../memo.js";
 import type { Place } from "../places.js";
@@ -31,15 +31,15 @@ export function checkRunnerLabels(runsOn: Place, check: Check): void {
   const labels = labelsOf(runsOn);
   const selfHosted = runsOn.at("group") !== undefined || labels.some(({ text }) => text === "self-hosted");
   let first: Place | undefined;
-  for (const label of labels.slice(0, MOST_LABELS)) {
-    for (const choice of choicesOf(label, check)) {
+  labels.slice(0, MOST_LABELS).forEach((label) => {
+    choicesOf(label, check).forEach((choice) => {
       if (!selfHosted) checkHostedLabel(choice, check);
-      if (!first || !excludeEachOther(first, choice)) continue;
+      if (!first || !excludeEachOther(first, choice)) return;
       const summary = `No runner is both ${quote(first.text ?? "")} and ${quote(choice.text ?? "")}`;
       check.warn(choice, "runner-label", summary, "A runner must have every label. To run on each, use a matrix.");
-    }
+    });
     if (systemOf(label)) first ??= label;
-  }
+  });
 }
 
 const MOST_LABELS = 20;
@@ -63,7 +63,7 @@ function choicesOf(label: Place, check: Check): readonly Place[] {
   return included ? [...values, ...included] : values;
 }
 
-function checkHostedLabel(label: Place, check: Check): void {
+const checkHostedLabel = onceIfSound((label, check) => {
   const text = label.text?.toLowerCase();
   if (!text) return;
   const [hosted, system = "", version] = HOSTED.exec(text) ?? [];
@@ -76,7 +76,7 @@ function checkHostedLabel(label: Place, check: Check): void {
       `GitHub no longer has the runner ${quote(text)}`,
       `Use a newer one, or "${system}-latest".`,
     );
-}
+});
 
 function isRetired(system: string, version: number): boolean {
   // "windows-11" is a desktop version, not a year.
