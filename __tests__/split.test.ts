@@ -29,3 +29,11 @@ test("classes and tables that are needed outside, and code that changes a shared
   const { printed } = await run(late, "bump();\nconsole.log(make() instanceof Fault, TABLE.a, count);");
   expect(printed).toBe("true 1 1\n");
 });
+
+test("a static field goes with its class, whether that moves or stays", async () => {
+  const late =
+    "class Moves {}\nMoves.size = 2;\nclass Stays {}\nStays.size = 3;\nfunction size() { return Moves.size; }";
+  const { printed, main } = await run(late, "console.log(Stays.size, size());");
+  expect(printed).toBe("3 2\n");
+  expect(main).not.toContain("Moves");
+});

@@ -56,7 +56,10 @@ const PARTS = {
     "action/(publish|annotations|bot-modes|event|workflow-commands)",
     "io/(git|api-error|repository-refs|tree-files|watched-files)",
     "workspace/(meaning|yaml-data|cinzel-settings)|document/(read-yaml|yaml-comments)",
-    "hcl/syntax/(format|bad-token)|compile/evaluate|validate/schema/verdicts",
+    "hcl/syntax/(format|bad-token)|compile/evaluate",
+  ),
+  "github-reader.js": new RegExp(
+    `${sources("validate/schema/(?!screen)").source}|/@actions/(workflow-parser/dist/templates/|expressions/dist/(evaluator|completion))`,
   ),
 };
 

@@ -9,7 +9,7 @@ const MARKER = /^;\/\/ CONCATENATED MODULE: (.*)$/gm;
  * `parts` maps a file's name to a pattern for its sources. Gives the files by name, `index.js` among them.
  */
 export function split(code, parts) {
-  const statements = statementsOf(code, parts);
+  const statements = withStaticFields(statementsOf(code, parts));
   const declarers = new Map(statements.flatMap((statement) => statement.declares.map((name) => [name, statement])));
   const crossings = () =>
     statements.flatMap((user) =>
@@ -43,7 +43,7 @@ export function split(code, parts) {
       ...gives.map((name, index) => `function ${name}(...args) { return ${load}()[${index}](...args); }`),
     ];
   });
-  const [before, after] = [code.slice(0, statements[0].node.getStart()), code.slice(statements.at(-1).node.end)];
+  const [before, after] = [code.slice(0, statements[0].node.getStart()), code.slice(statements.at(-1).end)];
   return { ...files, "index.js": before + [...codeOf(undefined), ...standIns].join("\n") + after };
 }
 
@@ -63,6 +63,7 @@ function statementsOf(code, parts) {
     const part = isMovable ? Object.keys(parts).find((name) => parts[name].test(source)) : undefined;
     return {
       node,
+      end: node.end,
       text: node.getText(),
       isFunction: isFunction(node),
       declares,
@@ -70,6 +71,20 @@ function statementsOf(code, parts) {
       part,
     };
   });
+}
+
+/** Older compilers write a static field as an assignment after its class. It goes wherever the class goes. */
+function withStaticFields(statements) {
+  const joined = [];
+  for (const statement of statements) {
+    const last = joined.at(-1);
+    if (last && ts.isClassDeclaration(last.node) && new RegExp(`^${last.declares[0]}\\.\\w+ = `).test(statement.text)) {
+      last.text += `\n${statement.text}`;
+      last.mentions.push(...statement.mentions);
+      last.end = statement.end;
+    } else joined.push(statement);
+  }
+  return joined;
 }
 
 function isFunction(node) {

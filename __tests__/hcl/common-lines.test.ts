@@ -43,8 +43,23 @@ test("common lines are read as the grammar reads them", () => {
   );
 });
 
-test("a reference in a list is read as one anywhere else is", () => {
-  const first = (source: string) => parsed(source)[0].items[0].expression.items[0];
-  for (const reference of ["step.a-b", "true.x", "null.x", "a.b.c", "é.b"])
-    expect(first(`r = [${reference}]\n`)).toEqual(first(`r = [${reference} ]\n`));
+test("so are more of them than one match takes", () => {
+  const blocks = Array.from(
+    { length: 150 },
+    (_, n) => `b "${n}" {\n  a = "${n}" # why\n${n % 70 ? "" : "  n = 1\n"}}\n`,
+  );
+  const source = blocks.join("");
+  expect(parsed(source)[0].items).toHaveLength(150);
+  expect(parsed(source)).toEqual(parsed(source.replaceAll("\n", "\r\n")));
+});
+
+test("references in a list are read as they are where a space follows each", () => {
+  const reference = fc.constantFrom("step.a-b", "job.x", "true.x", "truer.x", "null.x", "a.b.c", "é.b", "a", "a.b + 1");
+  fc.assert(
+    fc.property(fc.array(reference, { minLength: 1, maxLength: 5 }), (references) => {
+      const items = (source: string) => parsed(source)[0].items[0].expression.items;
+      expect(items(`r = [${references.join(", ")}]\n`)).toEqual(items(`r = [${references.join(" ,")} ]\n`));
+    }),
+    SEEDED,
+  );
 });

@@ -7,6 +7,7 @@ import { placesOf, type Place } from "./places.js";
 import { Repository } from "./repository.js";
 import { GENERAL_RULES, RULES } from "./rules.js";
 import { readWithGitHub } from "./schema/read-with-github.js";
+import { screen } from "./schema/screen.js";
 
 /** Finds what GitHub would refuse (errors) and what is very likely a bug (warnings). `files` is the rest of the repository. */
 export function validate(documents: readonly Document[], files: Files | undefined): Problem[] {
@@ -15,7 +16,8 @@ export function validate(documents: readonly Document[], files: Files | undefine
   for (const document of documents) {
     const places = placesOf(document);
     const check = new Check(document, places[0], repository, findings);
-    readWithGitHub(places, check);
+    const doubts = screen(places);
+    if (doubts) readWithGitHub(places, doubts, check);
     applyRules(places, check);
     if (findings.full) break;
   }

@@ -10,7 +10,18 @@ import type { Repository } from "../repository.js";
 import { GITHUB, JOB, RUNNER, STRATEGY } from "./fixed-contexts.js";
 import { infer } from "./infer.js";
 import { templateOf } from "./template.js";
-import { ANY, anyOf, BOOLEAN, isCollection, NUMBER, objectOf, OPEN_OBJECT, STRING, STRING_MAP, typeOfData } from "./types.js";
+import {
+  ANY,
+  anyOf,
+  BOOLEAN,
+  isCollection,
+  NUMBER,
+  objectOf,
+  OPEN_OBJECT,
+  STRING,
+  STRING_MAP,
+  typeOfData,
+} from "./types.js";
 import type { ObjectType, Type } from "./types.js";
 
 /** What a context holds at one place. `name` is in lower case. */

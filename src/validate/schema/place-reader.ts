@@ -12,8 +12,7 @@ import {
 import type { Scalar } from "../../document/tree.js";
 import { OPEN } from "../../github/embedded.js";
 import { Place } from "../places.js";
-
-const QUOTED_EXPRESSION = /^\$\{\{\s*'([^'$]*)'\s*\}\}$/;
+import { quotedText } from "./screen.js";
 
 /**
  * Hands places to GitHub's reader as tokens. A token's file number leads back to its place: it is the place's
@@ -89,11 +88,6 @@ export class PlaceReader implements ObjectReader {
 export function decidingMember(place: Place): Place | undefined {
   if (place !== place.step && place !== place.job) return undefined;
   return place.children.find(({ key }) => key === "uses" || key === "run") ?? place.at("runs-on");
-}
-
-/** GitHub reads an expression that is only a quoted string as that string. */
-export function quotedText(value: string): string | undefined {
-  return QUOTED_EXPRESSION.exec(value)?.[1];
 }
 
 function scalarToken(value: Scalar["value"], id: number, dynamic: boolean): LiteralToken {
