@@ -4,8 +4,12 @@ import { setFlagsFromString } from "node:v8";
 const FOR_SHORT_RUNS = [
   // Optimised code is a little slower, but ready while there is still work for it.
   "--no-turbo-inlining",
+  "--no-turbo-loop-peeling",
   // An inlined `map` makes arrays of another kind, and all code that was optimised for the first is thrown away.
   "--no-turbo-inline-array-builtins",
+  // A function leaves the interpreter after a few calls, and does not wait for others to fill a batch.
+  "--interrupt-budget-factor-for-feedback-allocation=2",
+  "--no-baseline-batch-compilation",
   // Twice the default: what is called only now and then is not worth optimising.
   "--interrupt-budget=130000",
   // Nearly all that the parser makes stays alive, so small collections only move it about.

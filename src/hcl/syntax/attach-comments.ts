@@ -28,7 +28,8 @@ function shareOut(
   start: number,
   place: "file" | "brackets",
 ): InnerComments | undefined {
-  let found: { items: (Comments | undefined)[]; own: Comments | undefined } | undefined;
+  const ofItems: (Comments | undefined)[] = [];
+  let own: Comments | undefined;
   for (let index = 0, next = 0; next < all.length; next++) {
     while (index < items.length && (items[index] as Span).end <= (all[next] as Comment).start) index++;
     const item = index < items.length ? items[index] : undefined;
@@ -45,14 +46,12 @@ function shareOut(
         : undefined;
     const above = place === "file" && item ? directlyAbove(item, gap, lines) : lines;
     const before = above.length > 0 ? above : undefined;
-    if (!after && !before) continue;
-    found ??= { items: [], own: undefined };
-    if (after && index === 0) found.own = { after };
-    else if (after) found.items[index - 1] = { before: found.items[index - 1]?.before, after };
-    if (before && item) found.items[index] = { before };
-    else if (before) found.own = { ...found.own, end: before };
+    if (after && index === 0) own = { after };
+    else if (after) ofItems[index - 1] = { before: ofItems[index - 1]?.before, after };
+    if (before && item) ofItems[index] = { before };
+    else if (before) own = { ...own, end: before };
   }
-  return found;
+  return own || ofItems.length > 0 ? { items: ofItems, own } : undefined;
 }
 
 /** The index of the first comment from `least` on that starts at or after `offset`. */

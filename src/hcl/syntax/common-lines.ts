@@ -88,8 +88,10 @@ function blockHead(cursor: Cursor, type: string, start: number, at: number): Blo
   const opened = source.charCodeAt(at) === QUOTE ? source.indexOf('"', at + 1) + 2 : at;
   cursor.skipToLineBreak(opened + 1, 4);
   if (opened === at) return { kind: "head", start, type, labels: NONE, labelSpans: NONE, opened };
-  const labelSpans = [{ file, start: at, end: opened - 1 }];
-  return { kind: "head", start, type, labels: [source.slice(at + 1, opened - 2)], labelSpans, opened };
+  // A literal within a literal is made by a slow call into the engine.
+  const labels = [source.slice(at + 1, opened - 2)];
+  const labelSpans = [file.span(at, opened - 1)];
+  return { kind: "head", start, type, labels, labelSpans, opened };
 }
 
 /** Ends an attribute's line that has a comment after `from`. */

@@ -211,7 +211,7 @@ const sharedTypesIn = memoized<Repository, unknown, Map<string, Type>>(() => new
 /** Matrices with the same axes get the very same type, so that what has been inferred in one job holds in the next. */
 function sharedType(properties: readonly [string, Type][], repository: Repository): Type {
   if (properties.some((property) => isCollection(property[1]))) return objectOf(properties);
-  const signature = JSON.stringify(properties);
+  const signature = properties.map((pair) => `${pair[1].kind} ${pair[0].length} ${pair[0]}`).join();
   const known = sharedTypesIn(repository);
   let type = known.get(signature);
   if (!type) known.set(signature, (type = objectOf(properties)));
