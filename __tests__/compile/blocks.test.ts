@@ -187,3 +187,8 @@ test.each([
   ],
   ["for an error", "run = nope // hclflow:ignore unknown-variable", ["unknown-variable: nope"]],
 ])("hclflow:ignore %s", (_, body, expected) => expect(build(inStep(body)).problems).toEqual(expected));
+
+test("an id in extra takes the place of a step's label", () => {
+  const { problems, step } = build(inJob('step "label" {\nrun = "a"\nextra = { id = "chosen" }\n}'));
+  expect({ problems, step }).toEqual({ problems: [], step: { id: "chosen", run: "a" } });
+});

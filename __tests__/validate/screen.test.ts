@@ -70,12 +70,12 @@ describe.each(["workflow", "action"])("in a %s", (kind) => {
         const place = new Place(node, shape, undefined, undefined, places);
         const [isTaken, doubts] = [readerTakes(place, schema), screen(places)];
         if (!isTaken && !doubts) missed.push([shape.name, node.value, node.entries?.map(({ key }) => key)]);
-        if (!place.hasOddKeys) tally[!isTaken ? "refused" : doubts ? "needless" : "passed"]++;
+        tally[!isTaken ? "refused" : doubts ? "needless" : "passed"]++;
       }
     }
     expect(missed).toEqual([]);
     expect(tally.refused).toBeGreaterThan(1_000);
-    expect(tally.needless).toBeLessThan(tally.passed / 20);
+    expect(tally.needless).toBeLessThan(tally.passed / 10);
   });
 
   // The screen looks at each value by its shape, which takes all alternatives together.

@@ -1,12 +1,26 @@
-import { entriesOf, isNull, list, mapping, scalar, type Entry, type Mapping, type Node } from "../../document/tree.js";
+import {
+  entriesOf,
+  entryOf,
+  isNull,
+  list,
+  mapping,
+  scalar,
+  type Entry,
+  type Mapping,
+  type Node,
+} from "../../document/tree.js";
 import { foldComments, type Comments } from "../../text/comments.js";
+import { compact } from "../../text/compact.js";
 import { definedTwice } from "../../text/diagnostic.js";
-import type { Span } from "../../text/source.js";
+import { SourceFile, type Span } from "../../text/source.js";
 import { quote } from "../../text/wording.js";
 import type { Session } from "../session.js";
 
 /** Up to this many entries, looking through them is quicker than keeping a map. */
 const FEW_ENTRIES = 16;
+const NOWHERE = new SourceFile("", "").span(0, 0);
+/** Holds the place of a collected value until `finish`. */
+const UNSETTLED = scalar(null, NOWHERE, NOWHERE);
 
 /** A key whose value is collected from several places: the members of a mapping, or the items of a list. */
 interface Collected {
@@ -33,7 +47,7 @@ export class Draft {
   ) {}
 
   has(key: string): boolean {
-    return this.positionOf(key) >= 0;
+    return this.positionOf(key) >= 0 || (this.extra !== undefined && entryOf(this.extra, key) !== undefined);
   }
 
   add(entry: Entry): void {
@@ -72,8 +86,7 @@ export class Draft {
 
   finish(span: Span, comments: Comments | undefined, instance?: string): Mapping {
     for (let collected = this.collected; collected; collected = collected.previous) this.settle(collected);
-    // A copy has no spare room, and the tree lives as long as the run.
-    const own = this.entries.length > 1 ? this.entries.slice() : this.entries;
+    const own = this.entries.length > 1 ? compact(this.entries) : this.entries;
     const entries = this.extra ? this.withExtra(own, this.extra) : own;
     return mapping(entries, span, span, comments, instance);
   }
@@ -119,7 +132,7 @@ export class Draft {
       const position = found < 0 ? this.entries.length : found;
       const items = members ? undefined : [];
       collected = { position, members, items, comments: undefined, isIncomplete: false, previous: this.collected };
-      if (found < 0) this.append({ key, keySpan, value: scalar(null, keySpan, keySpan) });
+      if (found < 0) this.append({ key, keySpan, value: UNSETTLED });
       else if (!absorb(collected, (this.entries[found] as Entry).value))
         return void this.reportTwice({ key, keySpan }, found);
       this.collected = collected;

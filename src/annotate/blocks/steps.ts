@@ -51,7 +51,7 @@ export class Steps implements Specials {
 
   private readonly evaluateFrom = (from: Attribute, scope: Scope): Value => this.session.value(from, scope);
 
-  private readonly make = (instance: Instance): Mapping => this.withId(instance, this.withoutLabel(instance));
+  private readonly make = (instance: Instance): Mapping => this.withId(instance, this.merged(instance));
 
   constructor(private readonly session: Session) {
     this.reader = new BlockReader(session, this);
@@ -138,12 +138,15 @@ export class Steps implements Specials {
     return (instance.built ??= this.session.guarded(instance, instance.block, instance.title, this.make));
   }
 
-  private withoutLabel(instance: Instance): Mapping {
+  private merged(instance: Instance): Mapping {
     const { session } = this;
     const { block, scope } = instance;
     const origin = instance.origin?.base;
     const draft = new Draft(session, origin !== undefined);
     this.reader.fill(draft, session.items(block.body, scope), this.shape, this.inStep);
+    // Where nothing can change the id any more, adding it now spares a copy of the step.
+    if (!instance.isSteered && instance.name !== undefined && !draft.has("id") && !draft.has("parallel"))
+      draft.add(labelAsId(instance, instance.name));
     const own = draft.finish(
       headOf(block),
       instance.isSteered ? instance.comments(STEERING) : blockComments(block),
@@ -162,10 +165,13 @@ export class Steps implements Specials {
       return without(step, "id");
     // GitHub allows no id on a parallel group.
     if (instance.name === undefined || entryOf(step, "id") || entryOf(step, "parallel")) return step;
-    const label = instance.block.labelSpans[0] ?? step.span;
-    const id: Entry = { key: "id", keySpan: label, value: scalar(instance.name, label, label), implied: true };
-    return withEntries(step, step.entries.toSpliced(0, 0, id));
+    return withEntries(step, [...step.entries, labelAsId(instance, instance.name)]);
   }
+}
+
+function labelAsId({ block }: Instance, name: string): Entry {
+  const label = block.labelSpans[0] ?? headOf(block);
+  return { key: "id", keySpan: label, value: scalar(name, label, label), implied: true };
 }
 
 /** A job may run one step several times, but an id names only one of them: the first. */

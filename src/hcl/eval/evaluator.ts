@@ -61,6 +61,11 @@ export class Evaluator implements Evaluation {
 
   private dispatch(expression: Exclude<Expression, { kind: "literal" }>, scope: Scope): Value {
     switch (expression.kind) {
+      case "member":
+      case "index":
+        return evaluateAccess(this, expression, scope);
+      case "tuple":
+        return evaluateTuple(this, expression, scope);
       case "number":
         this.budget.spend(/[.eE]/.test(expression.text) ? STEPS.call : 0);
         return { kind: "number", value: parseNumber(expression.text) ?? 0, span: expression };
@@ -70,9 +75,6 @@ export class Evaluator implements Evaluation {
         return evaluateVariable(this, expression.name, expression, scope);
       case "splat-element":
         return evaluateVariable(this, SPLAT_ELEMENT, expression, scope);
-      case "member":
-      case "index":
-        return evaluateAccess(this, expression, scope);
       case "splat":
         return evaluateSplat(this, expression, scope);
       case "call":
@@ -85,8 +87,6 @@ export class Evaluator implements Evaluation {
         return evaluateConditional(this, expression, scope);
       case "parentheses":
         return this.evaluate(expression.inner, scope);
-      case "tuple":
-        return evaluateTuple(this, expression, scope);
       case "object":
         return evaluateObject(this, expression, scope);
       case "for":

@@ -1,5 +1,6 @@
 import { LIMITS } from "../../limits.js";
 import { foldComments, joinComments } from "../../text/comments.js";
+import { compact } from "../../text/compact.js";
 import { definedTwice, refuse, type Problem } from "../../text/diagnostic.js";
 import type { Span } from "../../text/source.js";
 import { quote } from "../../text/wording.js";
@@ -24,7 +25,6 @@ import { bracketChange, type TokenType } from "./tokens.js";
 const ITEM_FORM =
   'An attribute is written name = value, and a block type "label" { … } with its brace on the same line.';
 const ONE_LINE_BLOCK = "A block on one line holds at most one attribute. Give each item a line of its own.";
-const NONE: readonly never[] = [];
 /** Up to this many items, looking through them for a duplicate is quicker than keeping a map. */
 const FEW_ITEMS = 12;
 
@@ -212,11 +212,6 @@ export class BodyParser {
       }
     }
   }
-}
-
-/** An array that grew by `push` has room for 17, and the tree lives as long as the run. */
-function compact<T>(items: readonly T[]): readonly T[] {
-  return items.length === 0 ? NONE : items.slice();
 }
 
 function makeAttribute(name: string, start: number, value: Expression): Attribute {

@@ -70,7 +70,7 @@ function scalarFits({ value, text: fixed, dynamic, shape }: Place, { texts }: De
 /** They must differ, leave one kind of mapping to choose, and hold all that it requires. */
 function keysFit(place: Place, { kinds, keys }: Demands): boolean {
   const { children, shape } = place;
-  if (place.hasOddKeys) return false;
+  if (place.hasOddKeys && children.some(({ key }) => quotedText(key) !== undefined)) return false;
   let possible = (1 << kinds.length) - 1;
   if (shape.loose) {
     if (!areDistinctNames(children)) return false;
