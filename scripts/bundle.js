@@ -44,7 +44,7 @@ function withProxies(code) {
   );
 }
 
-/** Our own code that a check without findings does not need, by the file that it goes to. */
+/** Merged code that a check without findings does not need, by the file that it goes to. */
 const PARTS = {
   "functions.js": sources(
     "hcl/functions/|runtime/round-trip",

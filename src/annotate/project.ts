@@ -65,6 +65,7 @@ export class Project {
 
   scoped(block: Block): ScopedItem<Block> {
     const { madeByDynamic } = this;
+    // Even an empty map is slow to ask about an object that it has never seen.
     return (madeByDynamic.size > 0 && madeByDynamic.get(block)) || { item: block, scope: this.scope };
   }
 

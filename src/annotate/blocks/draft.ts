@@ -1,14 +1,4 @@
-import {
-  entriesOf,
-  entryOf,
-  isNull,
-  list,
-  mapping,
-  scalar,
-  type Entry,
-  type Mapping,
-  type Node,
-} from "../../document/tree.js";
+import { entriesOf, isNull, list, mapping, scalar, type Entry, type Mapping, type Node } from "../../document/tree.js";
 import { foldComments, type Comments } from "../../text/comments.js";
 import { compact } from "../../text/compact.js";
 import { definedTwice } from "../../text/diagnostic.js";
@@ -47,7 +37,7 @@ export class Draft {
   ) {}
 
   has(key: string): boolean {
-    return this.positionOf(key) >= 0 || (this.extra !== undefined && entryOf(this.extra, key) !== undefined);
+    return this.positionOf(key) >= 0;
   }
 
   add(entry: Entry): void {

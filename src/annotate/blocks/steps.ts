@@ -11,7 +11,7 @@ import {
 import { rootShape, type Shape } from "../../github/shape.js";
 import type { ScopedItem } from "../../hcl/analysis/dynamic.js";
 import { wrongLabels } from "../../hcl/analysis/read-body.js";
-import { headOf, type Attribute, type Block } from "../../hcl/syntax/ast.js";
+import { attributeOf, headOf, type Attribute, type Block } from "../../hcl/syntax/ast.js";
 import { hasFailed } from "../../hcl/values/marks.js";
 import { describe, isKeyed, type Value } from "../../hcl/values/value.js";
 import type { Scope } from "../../hcl/eval/context.js";
@@ -145,7 +145,8 @@ export class Steps implements Specials {
     const draft = new Draft(session, origin !== undefined);
     this.reader.fill(draft, session.items(block.body, scope), this.shape, this.inStep);
     // Where nothing can change the id any more, adding it now spares a copy of the step.
-    if (!instance.isSteered && instance.name !== undefined && !draft.has("id") && !draft.has("parallel"))
+    const isFinal = !instance.isSteered && !attributeOf(block, "extra");
+    if (isFinal && instance.name !== undefined && !draft.has("id") && !draft.has("parallel"))
       draft.add(labelAsId(instance, instance.name));
     const own = draft.finish(
       headOf(block),

@@ -3,15 +3,12 @@ import { headOf, type Body, type Item } from "../../hcl/syntax/ast.js";
 import { warning, type Problem } from "../../text/diagnostic.js";
 import { quote } from "../../text/wording.js";
 import { MOST_PROBLEMS } from "../session.js";
+import type { NamedValues } from "./named-values.js";
 
-interface Namespace {
-  readonly root: string;
-  readonly declared: { get(name: string): Item | undefined };
-  unused(): string[];
-}
+type Names = Pick<NamedValues<Item>, "root" | "declared" | "unused">;
 
 /** A reference counts even where it was not evaluated, as in a disabled block. */
-export function findUnused(namespaces: readonly Namespace[], bodies: readonly Body[]): Problem[] {
+export function findUnused(namespaces: readonly Names[], bodies: readonly Body[]): Problem[] {
   const candidates = namespaces.flatMap((namespace) =>
     namespace.unused().map((name) => ({ root: namespace.root, name, item: namespace.declared.get(name) as Item })),
   );

@@ -8,8 +8,7 @@ import { nameOf } from "../repository.js";
 /** `ci.yml` beside `ci.yaml`: both would run, or for an action only one of them. */
 export function checkTwin(root: Place, check: Check): void {
   const { repository, document } = check;
-  const twin =
-    document.path.slice(0, document.path.lastIndexOf(".")) + (document.path.endsWith(".yml") ? ".yaml" : ".yml");
+  const twin = document.path.replace(/\.ya?ml$/, (extension) => (extension === ".yml" ? ".yaml" : ".yml"));
   if (!check.isHcl || repository.isDocument(twin) || !repository.namesIn(folderOf(twin)).has(nameOf(twin))) return;
   // A generated one is stale, and the build deletes it.
   if (/^# *(generated-by|cinzel-provider):/m.test(repository.text(twin) ?? "")) return;
