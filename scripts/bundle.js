@@ -33,6 +33,7 @@ const LIBRARIES_ON_FIRST_USE = {
   cronstrue: "cronstrue",
   diff: "diff",
   re2js: "re2js",
+  unbash: "unbash",
   yaml: "yaml",
   "yaml/util": path.join(root, "node_modules/yaml/browser/dist/stringify/stringifyString.js"),
 };

@@ -46,6 +46,10 @@ describe.each([
     [`ISSUE_TITLE=1; echo "${T}"`, 'ISSUE_TITLE=1; echo "$ISSUE_TITLE_2"'],
     [`echo \\" ${T}`, 'echo \\" "$ISSUE_TITLE"'],
     [`(cat <<<a)\necho ${T}`, '(cat <<<a)\necho "$ISSUE_TITLE"'],
+    [`echo $'a\\'' "${T}"`, `echo $'a\\'' "$ISSUE_TITLE"`],
+    [`echo \${A:-"}"} "${T}"`, 'echo ${A:-"}"} "$ISSUE_TITLE"'],
+    [`cat <<E\n'${T}'s\nE`, "cat <<E\n'$ISSUE_TITLE's\nE"],
+    [`x="${T}"\ngh issue comment 1 --body "$x"`, 'x="$ISSUE_TITLE"\ngh issue comment 1 --body "$x"'],
     ["a=${{ inputs.x }}", 'a="$INPUTS_X"'],
   ])("%j becomes %j", (script, expected) => {
     const built = build(fix(project(step(`run = ${asHcl(script, native)}`))));
@@ -67,8 +71,9 @@ describe.each([
     `echo \`echo ${T}\``,
     `echo "\${A:-${T}}"`,
     `${T} --help`,
-    `echo $'a\\'' "${T}"`,
-    `echo \${A:-"}"} "${T}"`,
+    `x="${T}"\neval "$x"`,
+    `echo "${T}" > a.txt\nbash a.txt`,
+    `echo "${T}`,
     `source "${T}"`,
     `. "${T}"`,
     `bash "${T}"`,
@@ -102,6 +107,7 @@ describe.each([
     `echo "echo ${T}" | Out-File a.ps1`,
     `echo "echo ${T}" > a.cmd`,
     `Write-Output '${T}'`,
+    `$x = "${T}"; & $x`,
   ])("%j is left in PowerShell", (script) => {
     expect(audited({ [SOURCE]: onWindows(script) }).findings).toHaveLength(1);
     expect(fix(onWindows(script))).toBe(onWindows(script));
@@ -173,6 +179,11 @@ test.each([
 test.each([
   ["a module that JavaScript loads", project(script(`require("${T}")`))],
   ["code that JavaScript runs", project(script(`vm.runInThisContext("${T}")`))],
+  ["a constant that JavaScript runs", project(script(`const x = "${T}";\neval(x)`))],
+  [
+    "a file that a later step names",
+    project(`${step(`run = ${asHcl(`echo "${T}" > a.txt`, true)}`)}\nstep { run = "bash a.txt" }`),
+  ],
   ["an unknown runner", project(step(SAY), { runner: "self-hosted" })],
   [
     "runners of two kinds",

@@ -1,4 +1,4 @@
-import { action, found, PIN, workflow } from "./support.js";
+import { action, audited, found, PIN, workflow } from "./support.js";
 
 const TITLE = "${{ github.event.issue.title }}";
 const echo = (expression: string) => ({ run: `echo \${{ ${expression} }}` });
@@ -142,4 +142,59 @@ test("computed text in GITHUB_ENV matters only where an outsider can start the r
   const steps = [{ run: 'echo "A=$(tool)" >> $GITHUB_ENV' }];
   expect(found("github-env", workflow("push", steps))).toEqual([]);
   expect(found("github-env", action(steps))).toEqual(["low GITHUB_ENV"]);
+});
+
+const EVAL = 'x="$T"\neval "$x"';
+
+test.each([
+  ["the step's variable", [{ run: EVAL, env: { T: TITLE } }], {}, ["high"]],
+  ["the job's variable", [{ run: EVAL }], { env: { T: TITLE } }, ["high"]],
+  ["the runner's variable", [{ run: 'sh -c "git log $GITHUB_HEAD_REF"' }], {}, ["high"]],
+  [
+    "an earlier step's output",
+    [output('echo "x=$U" >> $GITHUB_OUTPUT', { U: TITLE })[0], { run: EVAL, env: { T: "${{ steps.s.outputs.x }}" } }],
+    {},
+    ["high"],
+  ],
+  ["a variable in PowerShell", [{ run: "iex $env:T", shell: "pwsh", env: { T: TITLE } }], {}, ["high"]],
+  [
+    "a variable in JavaScript",
+    [{ uses: `actions/github-script@${PIN}`, with: { script: "eval(process.env.T)" }, env: { T: TITLE } }],
+    {},
+    ["high"],
+  ],
+  ["a command that a maintainer chooses", [{ run: EVAL, env: { T: "${{ github.ref_name }}" } }], {}, []],
+  ["another variable", [{ run: EVAL, env: { U: TITLE } }], {}, []],
+  ["a container's options", [{ run: "make" }], { container: { image: "a:1", options: `--name ${TITLE}` } }, ["high"]],
+  ["a service's image", [{ run: "make" }], { services: { a: { image: `${TITLE}:1` } } }, ["high"]],
+  ["a container by its name", [{ run: "make" }], { container: TITLE }, ["high"]],
+  ["the shell", [{ run: "make" }], { defaults: { run: { shell: `${TITLE} {0}` } } }, ["high"]],
+  ["an image by a tag", [{ run: "make" }], { container: "a:${{ github.ref_name }}" }, []],
+])("text that is run without being pasted into a script: %s", (_, steps, job, expected) => {
+  expect(levels("injection", workflow("issues", steps, job))).toEqual(expected);
+});
+
+test.each([
+  [`x="${TITLE}"; echo "$x"`, "Set env"],
+  [`x="${TITLE}"; eval "$x"`, "would run a variable's text too"],
+])("a variable is advised only where it helps: %j", (run, advice) => {
+  expect(audited(workflow("issues", [{ run }])).findings.map(({ detail }) => detail)).toEqual([
+    expect.stringContaining(advice),
+  ]);
+});
+
+const HEAD = "${{ github.event.pull_request.head.sha }}";
+
+test.each([
+  [`git fetch origin ${HEAD}\ngit checkout FETCH_HEAD`, 1],
+  ['git fetch origin "$SHA" && git merge --no-edit FETCH_HEAD', 1],
+  ['git checkout "${SHA}"', 1],
+  ["git reset --hard ${{ env.SHA }}", 1],
+  ['git fetch origin "$SHA"\ngit diff --stat FETCH_HEAD', 0],
+  ['git checkout "$SHA_OF_BASE"', 0],
+  ['git merge-base main "$SHA"', 0],
+])("a pull request's code in %j: %d", (run, count) => {
+  expect(found("untrusted-checkout", workflow("pull_request_target", [{ run, env: { SHA: HEAD } }]))).toHaveLength(
+    count,
+  );
 });

@@ -39,10 +39,10 @@ export function ungrouped(expression: Expression): Expression {
 }
 
 /** A script with a filler of the same length for each expression, whose quotes and operators are not the script's. */
-export function withoutExpressions(script: string): string {
+export function withoutExpressions(script: string, filler = "."): string {
   let masked = "";
   for (const { start, end } of findEmbedded(script).expressions)
-    masked += script.slice(masked.length, start) + ".".repeat(end - start);
+    masked += script.slice(masked.length, start) + filler.repeat(end - start);
   return masked + script.slice(masked.length);
 }
 

@@ -55,6 +55,11 @@ export function steeringOfWrite(write: FileWrite, run: Site): Steering | undefin
   return new Trace(run, (by) => ({ by, name: write.file, origin }), 0).write(write, run.place);
 }
 
+/** Who can choose the text of an environment variable that a script reads at `origin`. */
+export function steeringOfVariable(name: string, origin: Span, script: Site): Steering | undefined {
+  return new Trace(script, (by) => ({ by, name, origin }), 0).read({ path: ["env", name], deep: false });
+}
+
 /** Results by place and member. A value that is still being traced counts as fixed, which ends a circle. */
 const tracedIn = memoized<Subject, [], Map<string, Steering | undefined>>(() => new Map());
 

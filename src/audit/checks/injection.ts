@@ -1,17 +1,15 @@
 import type { Level } from "../../text/diagnostic.js";
 import { shorten } from "../../text/wording.js";
 import type { Place } from "../../validate/places.js";
-import { possibleTexts, UNKNOWN } from "../possible-texts.js";
 import { expressionsAt, spanIn, type Written } from "../expressions.js";
-import { writesTo } from "../file-writes.js";
 import type { AuditCheck } from "../finding.js";
 import { pastedAt, variableFor } from "../fixes/pasted.js";
 import { throughEnv } from "../fixes/through-env.js";
 import type { Steerer } from "../github-context.js";
-import { isPrivileged } from "../reach.js";
 import { languageOf, readingOf } from "../script-language.js";
-import { steeringOf, steeringOfWrite, type Steering } from "../steering.js";
-import { containersOf, inputOf, pair, type Site } from "../subject.js";
+import { variablesRun } from "../scripts/variables-run.js";
+import { steeringOf, steeringOfVariable, type Steering } from "../steering.js";
+import { containersOf, inputOf, pair, type Site, type Subject } from "../subject.js";
 import { DOCKER, usedBy } from "../used-action.js";
 
 const STEERED: Readonly<Record<Steerer, { level: Level; what: string; who: string }>> = {
@@ -23,6 +21,10 @@ const STEERED: Readonly<Record<Steerer, { level: Level; what: string; who: strin
 
 function levelOf({ by, throughScript }: Steering): Level {
   return throughScript ? "medium" : STEERED[by].level;
+}
+
+function summaryOf({ by, name, throughScript }: Steering, where: string): string {
+  return `${STEERED[by].what} from ${shorten(name)} ${throughScript ? "may reach" : "reaches"} ${where}`;
 }
 
 const SHELL = /(^|\/)(ba)?sh$/;
@@ -40,11 +42,11 @@ export const checkInjection: AuditCheck = (subject, report) => {
     for (const written of expressionsAt(site)) {
       const steering = steeringOf(written, site);
       if (!steering) continue;
-      const { what, who } = STEERED[steering.by];
+      const { who } = STEERED[steering.by];
       report(place, {
         code: "security-injection",
         level: levelOf(steering),
-        summary: `${what} from ${shorten(steering.name)} ${steering.throughScript ? "may reach" : "reaches"} a script`,
+        summary: summaryOf(steering, "a script"),
         detail: `GitHub pastes it in before the script runs, so ${who} can run commands. ${advice(written, site)}`,
         span: spanIn(place, written.start, written.end),
         origin: steering.origin,
@@ -54,56 +56,70 @@ export const checkInjection: AuditCheck = (subject, report) => {
   }
 };
 
+const PASS_AS_ARGUMENT = "Give the text to a fixed program as an argument, or choose among fixed commands by it.";
+
 function advice(written: Written, site: Site): string {
   const pasted = pastedAt(written, site.place);
   const { name, isSet } = variableFor(written, pasted, site);
-  const read = readingOf(name, languageOf(site));
+  const language = languageOf(site);
+  const read = readingOf(name, language);
+  const script = String(site.place.value);
+  const reading = script.slice(0, pasted.start) + (language === "sh" ? `\${${name}}` : read) + script.slice(pasted.end);
+  if (language && variablesRun(reading, language).some(({ variable }) => variable === name))
+    return `The script would run a variable's text too. ${PASS_AS_ARGUMENT}`;
   if (isSet) return `Read it as ${read}.`;
   const value = shorten(pasted.source?.code ?? JSON.stringify(pasted.value));
   const env = pair(site.subject, "env", `{ ${pair(site.subject, name, value)} }`);
   return `Set ${env} on the step, and read it as ${read}.`;
 }
 
-export const checkEnvironmentFiles: AuditCheck = (subject, report) => {
-  // An action cannot know its trigger. Elsewhere a program's output is an outsider's only in a run that they start.
-  const isExposed = subject.document.kind === "action" || isPrivileged(subject);
-  for (const run of subject.steps.flatMap((step) => step.at("run") ?? [])) {
-    for (const write of writesTo(["GITHUB_ENV", "GITHUB_PATH"], String(run.value))) {
-      const steering = steeringOfWrite(write, { place: run, subject });
-      const isUntrusted = steering?.by === "outsider";
-      if (!steering || !(isExposed || isUntrusted)) continue;
-      const harm = write.file === "GITHUB_ENV" ? "set a variable like BASH_ENV" : "put their own programs first";
-      report(run, {
-        code: "security-github-env",
-        level: isUntrusted ? "high" : subject.document.kind === "action" ? "low" : "medium",
-        summary: isUntrusted
-          ? `Untrusted text from ${shorten(steering.name)} may reach ${write.file}`
-          : `Computed text is written to ${write.file}`,
-        detail: `An outsider who steers it can ${harm}, and so run code in later steps. Write it to GITHUB_OUTPUT instead.`,
-        span: spanIn(run, write.start, write.end),
-        origin: isUntrusted ? steering.origin : undefined,
+/** Only an outsider's text counts, since an action or a manual run often takes a command on purpose. */
+export const checkVariablesRun: AuditCheck = (subject, report) => {
+  for (const place of subject.steps.flatMap(codeIn)) {
+    const site = { place, subject };
+    const language = languageOf(site);
+    for (const { variable, start, end } of language ? variablesRun(String(place.value), language) : []) {
+      const span = spanIn(place, start, end);
+      const steering = steeringOfVariable(variable, span, site);
+      if (steering?.by !== "outsider") continue;
+      report(place, {
+        code: "security-injection",
+        about: variable,
+        level: levelOf(steering),
+        summary: summaryOf(steering, `code through the variable ${variable}`),
+        detail: `The script runs the variable's text, so an outsider can run commands. ${PASS_AS_ARGUMENT}`,
+        span,
+        origin: steering.origin,
       });
     }
   }
 };
 
-const UNSECURE = "ACTIONS_ALLOW_UNSECURE_COMMANDS";
-const EXPORTS_UNSECURE = new RegExp(`^[^#\\n]*${UNSECURE}=["']?true\\b.*GITHUB_ENV`, "im");
+/** What names a program or an image, or goes onto Docker's command line. */
+function settingsIn(subject: Subject): Place[] {
+  const shells = [...subject.jobs.map((job) => job.at("defaults")?.at("run")), ...subject.steps];
+  const containers = containersOf(subject).flatMap((container) =>
+    container.kind === "scalar"
+      ? container
+      : ["image", "options", "entrypoint", "command"].map((key) => container.at(key)),
+  );
+  return [...shells.map((holder) => holder?.at("shell")), ...containers].filter((place) => place !== undefined);
+}
 
-export const checkInsecureCommands: AuditCheck = (subject, report) => {
-  for (const holder of [subject.root, ...subject.jobs, ...containersOf(subject), ...subject.steps]) {
-    const [env, run] = [holder.at("env"), holder.at("run")];
-    const mayBeOn = (text: string): boolean => /^\s*true\s*$/i.test(text) || (text === UNKNOWN && !env?.dynamic);
-    const isSet = env && possibleTexts({ place: env, subject }, [UNSECURE]).some(mayBeOn);
-    const place = isSet ? (env.at(UNSECURE) ?? env) : EXPORTS_UNSECURE.test(String(run?.value)) ? run : undefined;
-    if (!place) continue;
-    report(place, {
-      code: "security-insecure-commands",
-      level: "high",
-      summary: `${UNSECURE} lets printed text set the environment`,
-      detail:
-        "An outsider who gets a line into the log can run code in later steps. Remove it, and write to GITHUB_ENV or GITHUB_PATH.",
-      span: place.head,
-    });
+/** Only an outsider's text counts here too. */
+export const checkSettings: AuditCheck = (subject, report) => {
+  for (const place of settingsIn(subject)) {
+    for (const written of expressionsAt({ place, subject })) {
+      const steering = steeringOf(written, { place, subject });
+      if (steering?.by !== "outsider") continue;
+      report(place, {
+        code: "security-injection",
+        level: levelOf(steering),
+        summary: summaryOf(steering, place.key === "shell" ? "the shell's command line" : "Docker's command line"),
+        detail: "An outsider can choose what runs, or with which options. Choose among fixed values by it instead.",
+        span: spanIn(place, written.start, written.end),
+        origin: steering.origin,
+      });
+    }
   }
 };

@@ -1,4 +1,5 @@
 import { flowsOf } from "../../validate/expressions/flows.js";
+import type { Place } from "../../validate/places.js";
 import { expressionsAt, spanIn } from "../expressions.js";
 import { definitionsOf, stepNamed } from "../definitions.js";
 import type { AuditCheck, Weakness } from "../finding.js";
@@ -41,14 +42,26 @@ const OVERRIDE = "allow-unsafe-pr-checkout";
 const FORK_CODE =
   /^github\.event\.(workflow_run\.(head_(sha|branch|commit|repository)|pull_requests)|pull_request\.head)\b/i;
 const PULL_REQUEST_REF = /\bpull\/.{1,200}\/(head|merge)\b/;
-const FETCHES_PULL_REQUEST = new RegExp(
-  String.raw`^[^#\n]*?\b(${[
+const HEAD_SHA = String.raw`\bgithub\.event\.(pull_request\.(head\.|merge_commit_)|workflow_run\.head_)sha`;
+const GIT_TAKES_FILES = String.raw`git (checkout|switch|pull|merge|reset --hard|worktree add)\s[^#;&\n]{0,200}`;
+
+/** Captures the command with which a script gets a pull request's code. `variables` hold the code's commit. */
+function fetchingPattern(variables: readonly string[]): RegExp {
+  const commit = `(${[HEAD_SHA, ...variables.map((name) => String.raw`\$\{?(env:|\{\s*env\.)?${name}`)].join("|")})`;
+  const commands = [
     "gh pr checkout",
     String.raw`git (fetch|pull)\b.{0,200}\bpull/.{1,100}/(head|merge)`,
-    String.raw`git (checkout|switch|pull)\b[^#;&\n]{0,200}\bgithub\.event\.(pull_request\.head\.|workflow_run\.head_)sha`,
-  ].join("|")})\b`,
-  "m",
-);
+    GIT_TAKES_FILES + commit,
+    String.raw`git fetch\b[^#;&\n]{0,200}${commit}(?=[^]*${GIT_TAKES_FILES}\bFETCH_HEAD)`,
+  ];
+  return new RegExp(String.raw`^[^#\n]*?\b(${commands.join("|")})\b`, "m");
+}
+
+function variablesWithHead(step: Place, { root }: Subject): string[] {
+  const variables = [root, step.job, step].flatMap((holder) => holder?.at("env")?.members ?? []);
+  const inForce = new Map(variables.map(({ key, value }) => [key, String(value)]));
+  return [...inForce].flatMap(([name, value]) => (/^\w+$/.test(name) && new RegExp(HEAD_SHA).test(value) ? name : []));
+}
 
 const FORK_CHECKOUT = {
   code: "security-untrusted-checkout",
@@ -61,7 +74,7 @@ export const checkCheckouts: AuditCheck = (subject, report) => {
   if (!isPrivileged(subject)) return;
   for (const step of subject.steps) {
     const run = step.at("run");
-    const fetch = FETCHES_PULL_REQUEST.exec(String(run?.value));
+    const fetch = run && fetchingPattern(variablesWithHead(step, subject)).exec(String(run.value));
     if (run && fetch) {
       const end = fetch.index + fetch[0].length;
       report(run, { ...FORK_CHECKOUT, span: spanIn(run, end - (fetch[1]?.length ?? 0), end) });

@@ -1,24 +1,15 @@
+import type { SyntaxNode } from "unbash";
 import type { Extent } from "../../github/expression.js";
 import { withoutExpressions } from "../expressions.js";
 import type { Language } from "../script-language.js";
-import { quotingAt } from "./shell-quoting.js";
+import { powerShellCode } from "../scripts/powershell-flow.js";
+import { baseNameOf, childrenOf, parseShell } from "../scripts/sh-syntax.js";
 
 /** What takes an expression's place in a script, and with `quote` that of the quotes around it too. */
 export interface Reading {
   readonly text: string;
   readonly quote?: string;
 }
-
-/** These run their argument as code again, so a variable would hide the weakness and not mend it. */
-const RUNS_ARGUMENT =
-  /\b(eval|ssh|su|cmd|xargs|awk|sed|perl|jq|yq|trap|let|psql|mysql|sqlite3|iex|invoke-expression|exec|execSync|Function)\b|(?<!\b(echo|git|grep|docker run|wc|tar))\s(-\w*[ce]|--?(command|eval))\s|\|\s*(sudo\s+)?(\w*sh|python\S*|node)\b|\s-(eq|ne|lt|le|gt|ge)\s/i;
-
-const MAKES_SCRIPT = /(>|\btee\s)[^;&|]{0,200}(\.(sh|bash|ps1|py|js)|rc|profile)\b|\b(ba)?sh\s[^;&|]{0,200}<<</;
-/** What comes next names the program to run. */
-const AT_COMMAND =
-  /(^|[;&|(]|(^|\s)[{!]\s)\s*((if|elif|while|until|then|do|else|env|command|time|sudo|nohup|source|\.|(ba)?sh|\w+=[^\s"']*)\s+)*["']?$/;
-/** An assignment, and the words of an `echo` that is not redirected yet. */
-const TAKES_ANY_TEXT = /^\s*(export\s+|local\s+)?\w+=$|(^|[;&|(]|\b(then|do|else)\s)\s*echo\s[^;&|<>(){}`]*$/;
 
 /**
  * How the script reads the variable `name` in place of the expression at `extent`, with the same result for harmless
@@ -28,37 +19,57 @@ export function readingAt(
   script: string,
   extent: Extent,
   name: string,
-  language: Language | undefined,
+  language: Language,
   isOneWord: boolean,
 ): Reading | undefined {
-  const masked = withoutExpressions(script);
-  const [before, after] = [masked.slice(0, extent.start), script.slice(extent.end)];
-  const line = before.slice(before.lastIndexOf("\n") + 1);
-  const restOfLine = /^(\\\n|\|\s*\n|.)*/.exec(masked.slice(extent.end))?.[0] ?? "";
-  if (/[$\\]$/.test(before) || [RUNS_ARGUMENT, MAKES_SCRIPT].some((form) => form.test(`${line}_${restOfLine}`)))
-    return undefined;
+  const [before, after] = [withoutExpressions(script).slice(0, extent.start), script.slice(extent.end)];
+  if (/[$\\]$/.test(before)) return undefined;
   if (language === "javascript") return inJavaScript(before, after, name);
-  if (language === "powershell") return inPowerShell(before, restOfLine, name);
-  const quoting = language === "sh" ? quotingAt(masked, extent.start) : undefined;
-  if (!quoting || RUNS_ARGUMENT.test(quoting.command)) return undefined;
-  const startsWord = quoting.kind === "bare" || /["']$/.test(before);
-  if (startsWord && AT_COMMAND.test(quoting.command)) return undefined;
-  switch (quoting.kind) {
+  if (language === "powershell") return inPowerShell(script, before, name);
+  switch (quotingAt(script, extent, isOneWord)) {
     case "double":
       return { text: /^[\w$[]/.test(after) ? `\${${name}}` : `$${name}` };
     case "single":
       return before.endsWith("'") && after.startsWith("'")
         ? { text: `"$${name}"`, quote: "'" }
         : { text: `'"$${name}"'` };
-    case "bare": {
-      // Quotes end splitting and patterns, and make an argument of an empty value.
-      const isSame = TAKES_ANY_TEXT.test(quoting.command) || (isOneWord && !quoting.command.includes("=~"));
-      return isSame ? { text: `"$${name}"` } : undefined;
-    }
+    case "bare":
+      return { text: `"$${name}"` };
+    case undefined:
+      return undefined;
   }
 }
 
-const LOADS_CODE = /\b(require|import|fork|spawn\w*|execFile\w*|runIn\w+|Script)\(\s*$/;
+/** Within these, quotes follow other rules. */
+const OTHER_QUOTING = /^(Arithmetic|ParameterExpansion|LocaleString|BraceExpansion|(Extended)?Glob)/;
+
+function quotingAt(script: string, extent: Extent, isOneWord: boolean): "bare" | "double" | "single" | undefined {
+  const root = parseShell(script);
+  const around = (root && nodesAround(root, extent)) ?? [];
+  if (
+    around.some((node) => OTHER_QUOTING.test(node.type) || (node.type === "CommandExpansion" && node.text[0] === "`"))
+  )
+    return undefined;
+  const [inner, outer] = around.filter(({ type }) => type !== "Literal");
+  if (inner?.type === "DoubleQuoted") return "double";
+  if (inner?.type === "SingleQuoted") return "single";
+  if (inner?.type === "HereDocBody")
+    return outer?.type === "HereDoc" && !outer.delimiter?.quoted ? "double" : undefined;
+  if (inner?.type !== "Word" || (outer?.type === "TestBinary" && outer.operator === "=~")) return undefined;
+  // Quotes end splitting and patterns, and make an argument of an empty value.
+  const takesAnyText = outer?.type === "Assignment" || (outer?.type === "Command" && baseNameOf(outer.name) === "echo");
+  return takesAnyText || isOneWord ? "bare" : undefined;
+}
+
+/** The innermost first. A heredoc's body lies outside its command, so every branch is searched. */
+function nodesAround(node: SyntaxNode, extent: Extent): SyntaxNode[] | undefined {
+  for (const child of childrenOf(node)) {
+    const found = nodesAround(child, extent);
+    if (found) return [...found, node];
+  }
+  return "text" in node && node.pos <= extent.start && extent.end <= node.end ? [node] : undefined;
+}
+
 const JAVASCRIPT_TEXT = /\/\/.*\n|\/\*[^]*?\*\/|"(\\.|[^"\\\n])*"|'(\\.|[^'\\\n])*'|`(\\.|[^`\\])*`/g;
 
 /** Only a string that is nothing but the expression, and no object's key. */
@@ -66,19 +77,12 @@ function inJavaScript(before: string, after: string, name: string): Reading | un
   const quote = before.at(-1) ?? "";
   if (!/["'`]/.test(quote) || !after.startsWith(quote) || /^.\s*:/.test(after)) return undefined;
   const code = before.slice(0, -1).replace(JAVASCRIPT_TEXT, " ");
-  if (/["'`]|\/[/*]|\w$/.test(code) || LOADS_CODE.test(code)) return undefined;
-  return { text: `process.env.${name}`, quote };
+  return /["'`]|\/[/*]|\w$/.test(code) ? undefined : { text: `process.env.${name}`, quote };
 }
 
-// PowerShell has too many ways to run a string for a list of them, so only what surely does not is named.
-const PRINTS_OR_ASSIGNS =
-  /(^|\n)[ \t]*(echo|Write-(Output|Host|Warning|Error)|\$[\w:]+[ \t]*\+?=)[ \t]*"([^"\n]|"")*$/i;
-const ENDS_STATEMENT = /^([^"`]|"")*"\s*(>>\s*\$env:GITHUB_(OUTPUT|STEP_SUMMARY)\s*)?($|[;#])/i;
-
-/** Only inside a plain double-quoted string that is all of what its line prints or assigns. */
-function inPowerShell(before: string, restOfLine: string, name: string): Reading | undefined {
-  if (!PRINTS_OR_ASSIGNS.test(before) || !ENDS_STATEMENT.test(restOfLine)) return undefined;
-  const code = before.replace(/#.*\n|"[^"`\n]*"|'[^'\n]*'/g, " ");
-  const isPlain = /^[^"'#]*"[^"`\n]*$/.test(code) && !/@["']|<#|\$\([^\n]*$/.test(before);
-  return isPlain ? { text: `\${env:${name}}` } : undefined;
+/** Only inside a double-quoted string. */
+function inPowerShell(script: string, before: string, name: string): Reading | undefined {
+  const code = powerShellCode(script)?.slice(0, before.length) ?? "";
+  const quotes = code.replace(/[^"]/g, "").length;
+  return quotes % 2 === 1 && !before.endsWith("`") ? { text: `\${env:${name}}` } : undefined;
 }

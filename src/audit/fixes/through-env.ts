@@ -2,12 +2,14 @@ import { pathOf, stringValue, type Expression } from "../../github/expression.js
 import { allParts } from "../../plan/expressions/nodes.js";
 import { textOf, type Span } from "../../text/source.js";
 import { choicesOf, flowsOf } from "../../validate/expressions/flows.js";
+import type { Place } from "../../validate/places.js";
 import type { TextEdit } from "../../versions/text-edits.js";
 import { argumentsFor, definitionsOf } from "../definitions.js";
 import { expressionsAt, withoutExpressions, type Written } from "../expressions.js";
 import { possibleTexts } from "../possible-texts.js";
 import { languageOf } from "../script-language.js";
-import type { Site } from "../subject.js";
+import { staysData } from "../scripts/stays-data.js";
+import { stepsAfter, type Site } from "../subject.js";
 import { addToSection, escapeAt, together } from "./hcl-edits.js";
 import { pastedAt, variableFor } from "./pasted.js";
 import { readingAt, type Reading } from "./read-variable.js";
@@ -36,11 +38,14 @@ export function throughEnv(written: Written, site: Site): Remedy | undefined {
   if (texts.some((text) => SHELL_SYNTAX.test(text)) || fixedText.includes("\n")) return undefined;
 
   const isOneWord = /^[\w./:@-]*$/.test(fixedText) && moved.every((expression) => isRefName(expression, site));
-  const reading = readingAt(script, pasted, name, languageOf(site), isOneWord);
+  const language = languageOf(site);
+  const reading = language && readingAt(script, pasted, name, language, isOneWord);
   const replacement = reading && replacing(source.span, reading);
   if (!replacement) return undefined;
   const around = reading.quote?.length ?? 0;
   const change = { place, value: script.slice(0, start - around) + reading.text + script.slice(end + around) };
+  // Where the text is run all the same, a variable would hide the weakness and not mend it.
+  if (!staysData(change.value, name, language, laterScripts(step))) return undefined;
   const title = `Read the text from the variable ${name}`;
   if (isSet) return { title, edits: [replacement], changes: [change] };
 
@@ -48,6 +53,12 @@ export function throughEnv(written: Written, site: Site): Remedy | undefined {
   const addition = anchor && addToSection(anchor, "env", name, source.code);
   const variable = { place: step, below: ["env", name], value: pasted.value };
   return addition && { title, edits: together(replacement, addition), changes: [change, variable] };
+}
+
+/** Also the inputs of actions, since some of those are scripts. */
+function laterScripts(step: Place): string {
+  const places = stepsAfter(step).flatMap((next) => [next.at("run") ?? [], next.at("with")?.members ?? []].flat());
+  return places.map(({ value }) => String(value)).join("\n");
 }
 
 /** The texts of this repository's that an expression can give. */

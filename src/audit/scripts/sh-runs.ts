@@ -1,0 +1,58 @@
+import type { Command, CommandArgument, SyntaxNode } from "unbash";
+import { INTERPRETER } from "./sh-programs.js";
+import { baseNameOf, childrenOf, nodesIn, parseShell, valueOf } from "./sh-syntax.js";
+import type { Uses } from "./uses.js";
+
+const CODE_OPTION = /^(\w*sh|python\S*) -\w*c$|^(node|ruby|perl) -e$/;
+const ONLY_A_VARIABLE = /^"?\$\{?\w+\}?"?$/;
+
+export function usesInShell(script: string): Uses {
+  const root = parseShell(script);
+  const nodes = root ? nodesIn(root) : [];
+  return {
+    run: nodes.flatMap(codeIn).flatMap(readIn),
+    assigned: nodes.flatMap((node) =>
+      node.type === "Assignment" ? { name: node.name, from: readIn(node.value).map(({ name }) => name) } : [],
+    ),
+    outerName: (name) => name,
+  };
+}
+
+/** The variables whose text a word takes as it is. A command within it, or a replacement, may well escape the text. */
+function readIn(node: SyntaxNode): Uses["run"] {
+  const extent = { start: node.pos, end: node.end };
+  if (node.type === "SimpleExpansion") return [{ name: node.text.slice(1), ...extent }];
+  if (node.type !== "ParameterExpansion") return node.type === "Script" ? [] : childrenOf(node).flatMap(readIn);
+  const { prefix, operation, parameter } = node;
+  const keepsText = !operation || operation.type === "Remove" || /^:?[-=?]$/.test(operation.operator);
+  return !prefix && keepsText ? [{ name: parameter, ...extent }] : [];
+}
+
+/** The words that a command or a pipeline runs. */
+function codeIn(node: SyntaxNode): readonly SyntaxNode[] {
+  if (node.type === "Pipeline") {
+    return node.commands.flatMap((command, index) => {
+      const next = node.commands[index + 1];
+      const prints = command.type === "Command" && baseNameOf(command.name) === "echo";
+      return prints && next?.type === "Command" && runsInput(next) ? command.args : [];
+    });
+  }
+  if (node.type !== "Command") return [];
+  const [name, ...args] = wordsOf(node);
+  const program = baseNameOf(name);
+  if (program === undefined) return name && ONLY_A_VARIABLE.test(name.text) ? [name] : [];
+  if (program === "eval") return args;
+  if (runsInput(node)) return node.redirects.filter(({ type }) => type !== "Redirect");
+  const option = args.findIndex((word) => CODE_OPTION.test(`${program} ${valueOf(word)}`));
+  const comesFirst = args.slice(0, option).every((word) => /^(-|pipefail$)/.test(valueOf(word)));
+  return INTERPRETER.test(program) && option >= 0 && comesFirst ? args.slice(option + 1, option + 2) : [];
+}
+
+function wordsOf({ name, args }: Command): readonly CommandArgument[] {
+  return !name || valueOf(name) === "sudo" ? args : [name, ...args];
+}
+
+function runsInput(command: Command): boolean {
+  const [name, ...args] = wordsOf(command);
+  return INTERPRETER.test(baseNameOf(name) ?? "") && args.every((word) => /^-[esux]*$/.test(valueOf(word)));
+}

@@ -1,0 +1,36 @@
+import { forEachChild, parse, type CommandArgument, type SyntaxNode } from "unbash";
+import { withoutExpressions } from "../expressions.js";
+import { UNKNOWN } from "../possible-texts.js";
+
+/** A script's syntax, in which each expression is a word's unknown part. Undefined if Bash would not read it. */
+export function parseShell(script: string): SyntaxNode | undefined {
+  const root = parse(withoutExpressions(script, UNKNOWN));
+  return nodesIn(root).some((node) => node.type === "Script" && node.errors?.length) ? undefined : root;
+}
+
+export function childrenOf(node: SyntaxNode): SyntaxNode[] {
+  const children: SyntaxNode[] = [];
+  forEachChild(node, (child) => children.push(child));
+  return children;
+}
+
+/** The node and all within it, the outer ones first. */
+export function nodesIn(node: SyntaxNode): SyntaxNode[] {
+  const nodes = [node];
+  for (const one of nodes) forEachChild(one, (child) => nodes.push(child));
+  return nodes;
+}
+
+/** What only the run decides: an expansion, a pattern or an expression. */
+const COMPUTED = new RegExp(`[$\`*?{}()${UNKNOWN}]`);
+
+/** The name of the program or file that a word gives, without its folder. Undefined if the name is computed. */
+export function baseNameOf(word: CommandArgument | undefined): string | undefined {
+  const name = word?.type === "Word" ? word.value.split("/").at(-1) : undefined;
+  return name === undefined || COMPUTED.test(name) ? undefined : name;
+}
+
+/** A word without its quotes. */
+export function valueOf(word: CommandArgument | undefined): string {
+  return word?.type === "Word" ? word.value : (word?.text ?? "");
+}
