@@ -47,6 +47,9 @@ test.each(
     "a chain of from": () => stepChain(5_000, (next) => `from = ${next}`),
     "a chain of groups": () => stepChain(5_000, (next) => `from = [${next}]`),
     "a chain of parallel steps": () => stepChain(5_000, (next) => `parallel = [${next}]`),
+    "a chain of parallel blocks": () => stepChain(5_000, (next) => `\nparallel { steps = [${next}] }\n`),
+    "a chain of steps in parallel blocks": () =>
+      stepChain(5_000, (next) => `\nparallel {\nstep { from = ${next} }\n}\n`),
     "nested for_each": () =>
       inWorkflow(
         'for_each = range(1000)\njob "j" {\nfor_each = range(1000)\nstep {\nfor_each = range(1000)\nrun = "a"\n}\n}',

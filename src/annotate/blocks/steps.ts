@@ -33,11 +33,13 @@ export class Steps implements Specials {
     names: STEERING.step,
     take: (scoped, draft) => {
       const { item } = scoped;
-      if (item.kind === "attribute") {
-        if (item.name !== "parallel") return STEERING.step.includes(item.name);
-        this.session.evaluator.budget.nested(item, () => this.addListed(draft, "parallel", item, scoped.scope), GROUP);
-      } else if (item.type === "parallel") this.addParallel(draft, { ...scoped, item });
-      else return false;
+      if (item.kind === "attribute" && item.name !== "parallel") return STEERING.step.includes(item.name);
+      if (item.kind === "block" && item.type !== "parallel") return false;
+      const add = (): void =>
+        item.kind === "block"
+          ? this.addParallel(draft, { ...scoped, item })
+          : this.addListed(draft, "parallel", item, scoped.scope);
+      this.session.evaluator.budget.nested(item, add, GROUP);
       return true;
     },
   };
