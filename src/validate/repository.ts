@@ -65,9 +65,8 @@ export class Repository {
 
   /** The action or the workflow of another repository that a `uses` names, as far as hclflow's lock declares it. */
   remote(uses: string | undefined, kind: "action" | "workflow"): Mapping | undefined {
-    const { interfaces } = this.#readOwnLock().lock;
-    if (interfaces.size === 0 || uses === undefined || isLocal(uses)) return undefined;
-    const found = interfaces.get(keyOf(uses));
+    if (uses === undefined || isLocal(uses)) return undefined;
+    const found = this.#readOwnLock().lock.interfaces.get(keyOf(uses));
     if (!found || (found.kind === "action") !== (kind === "action")) return undefined;
     if (!this.#declarations.has(found)) this.#declarations.set(found, declarationOf(found));
     return this.#declarations.get(found);

@@ -21,11 +21,13 @@ const PUNCTUATION = new Map<string, TokenType>([
   [",", "Comma"],
   ["?", "Question"],
   ["*", "Star"],
+  ["=", "Assign"],
+  ["=>", "Arrow"],
   [":", "Colon"],
   ["::", "DoubleColon"],
   ["!", "Bang"],
   ["-", "Minus"],
-  ...["+", "/", "%", "<", "<=", ">", ">=", "!=", "&&", "||"].map((text) => [text, "Operator"] as const),
+  ...["+", "/", "%", "<", "<=", ">", ">=", "==", "!=", "&&", "||"].map((text) => [text, "Operator"] as const),
 ]);
 
 /** A file or an expression is `code`, and a template without quotes is `bare`. */
@@ -105,9 +107,6 @@ export class Lexer {
         return this.emit("Newline", at + 1);
       case ".":
         return text.startsWith("...", at) ? this.emit("Ellipsis", at + 3) : this.emit("Dot", at + 1);
-      case "=":
-        if (text[at + 1] === "=") return this.emit("Operator", at + 2);
-        return text[at + 1] === ">" ? this.emit("Arrow", at + 2) : this.emit("Assign", at + 1);
       case '"':
         return this.openQuote();
       case "{":

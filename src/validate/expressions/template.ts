@@ -43,17 +43,10 @@ export function templateAt(place: Place, repository: Repository): Template | und
   return { parts, whole: true, length };
 }
 
-/** Strings and expressions repeat, and several rules read each. Reading them once saves over 5% on a large repository. */
-const readIn = memoized<Repository, [], { templates: Map<string, Template>; expressions: Map<string, Parsed> }>(() => ({
-  templates: new Map(),
-  expressions: new Map(),
-}));
+/** Expressions repeat, and several rules read each. Parsing them once saves over 5% on a large repository. */
+const parsedIn = memoized<Repository, [], Map<string, Parsed>>(() => new Map());
 
 export function templateOf(value: string, repository: Repository): Template {
-  return getOrMake(readIn(repository).templates, value, () => readTemplate(value, repository));
-}
-
-function readTemplate(value: string, repository: Repository): Template {
   const { expressions, unclosedAt } = findEmbedded(value);
   const first = expressions[0];
   const whole = first?.start === 0 && first.end === value.length;
@@ -64,7 +57,7 @@ function readTemplate(value: string, repository: Repository): Template {
 }
 
 function parse(offset: number, text: string, repository: Repository): Interpolation {
-  return { offset, text, expression: getOrMake(readIn(repository).expressions, text, parseGitHubExpression) };
+  return { offset, text, expression: getOrMake(parsedIn(repository), text, parseGitHubExpression) };
 }
 
 /** The length of `format('text {0}', expression)`, in which the text's quotes and braces are doubled. */
