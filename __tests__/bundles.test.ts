@@ -12,6 +12,7 @@ const PHRASES_OF_LIBRARIES = {
   re2js: "invalid escape sequence",
   diff: "No newline at end of file",
   cronstrue: "every minute",
+  unbash: "to close 'if'",
   octokit: "octokit-core.js",
 };
 

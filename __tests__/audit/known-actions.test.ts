@@ -52,6 +52,10 @@ test.each<[string, object, boolean]>([
   ["nix-community/cache-nix-action", { "lookup-only": true }, false],
   ["nix-community/cache-nix-action", { "lookup-only": true, "restore-prefixes-first-match": "a" }, true],
   ["nix-community/cache-nix-action", { "lookup-only": true, "restore-prefixes-all-matches": "a" }, true],
+  ["astral-sh/setup-uv", { "enable-cache": true }, true],
+  ["astral-sh/setup-uv", { "enable-cache": true, "restore-cache": false }, false],
+  ["gradle/actions/setup-gradle", { "cache-write-only": true }, false],
+  ["gradle/actions/setup-gradle", { "cache-write-only": "${{ vars.A }}" }, true],
   ["subosito/flutter-action", { "pub-cache": true }, true],
 ])("%s with %j restores a cache: %s", (name, inputs, restores) => {
   expect(levels("cache-poisoning", "release", [uses(name, inputs)])).toEqual(restores ? ["low"] : []);
@@ -60,6 +64,14 @@ test.each<[string, object, boolean]>([
 test.each<[string, object, boolean]>([
   ["JamesIves/github-pages-deploy-action", {}, true],
   ["JamesIves/github-pages-deploy-action", { "dry-run": true }, false],
+  ["changesets/action", { "publish-script": "npm run release" }, true],
+  ["docker/build-push-action", { outputs: "type=image,push-by-digest=true,push=true" }, true],
+  ["docker/build-push-action", { outputs: "type=image,push=false", push: false }, false],
+  ["docker/bake-action", { set: "*.output=type=registry" }, true],
+  ["docker/bake-action", { set: "*.cache-to=type=registry,ref=a" }, false],
+  ["goreleaser/goreleaser-action", { "install-only": true }, false],
+  ["PyO3/maturin-action", { command: "publish" }, true],
+  ["PyO3/maturin-action", { command: "build" }, false],
   ["release-drafter/release-drafter", {}, false],
   ["release-drafter/release-drafter", { publish: true }, true],
 ])("%s with %j publishes: %s", (name, inputs, publishes) => {

@@ -1,3 +1,6 @@
+/** It holds if one of these inputs is given, and its text as written matches. */
+export type InputTest = Readonly<Record<string, RegExp>>;
+
 /** When an action restores a cache. */
 export interface Caching {
   /** The input that turns it on, with any value but a false one. */
@@ -12,6 +15,7 @@ export interface Caching {
   readonly needs?: string;
   /** What the value of `on` must hold, for an input that can name other stores too. */
   readonly holding?: string;
+  readonly unless?: InputTest;
 }
 
 export interface KnownAction {
@@ -19,10 +23,10 @@ export interface KnownAction {
   readonly caches?: readonly Caching[];
   /** The inputs that it runs as code. */
   readonly executes?: readonly string[];
-  /** It publishes or deploys: always, or if this input is true. */
-  readonly publishes?: true | string;
-  /** It publishes nothing if this input's text matches. */
-  readonly rehearses?: readonly [input: string, text: RegExp];
+  /** It publishes or deploys: always, or with certain inputs. */
+  readonly publishes?: true | InputTest;
+  /** With these inputs it publishes nothing after all. */
+  readonly rehearses?: InputTest;
   /** `fixed` outputs are ids, versions and the like. A pattern names those that repeat an outsider's text, and the rest are fixed. */
   readonly outputs?: "fixed" | RegExp;
   /** Its outputs, but for those of the base, name a pull request's code. */
@@ -35,6 +39,8 @@ export interface KnownAction {
   readonly needsTag?: true;
 }
 
+const TRUE = /^true$/i;
+const NOT_FALSE = /^(?!(false|no|0|disabled|)$)/i;
 const ALWAYS: Caching = {};
 const CACHES: KnownAction = { caches: [ALWAYS] };
 const PUBLISHES: KnownAction = { publishes: true };
@@ -45,6 +51,7 @@ const SETUP: KnownAction = { caches: [{ on: "cache" }], outputs: "fixed" };
 const CACHES_BY_DEFAULT: KnownAction = { caches: [{ on: "cache", defaultFrom: 0 }] };
 const RESTORES: KnownAction = { caches: [{ off: "lookup-only" }], outputs: "fixed" };
 const VIRTUAL_MACHINE: KnownAction = { executes: ["run", "prepare"], caches: [{ off: "disable-cache" }] };
+const GRADLE: KnownAction = { caches: [{ off: "cache-disabled", unless: { "cache-write-only": TRUE } }] };
 const RETRIES: KnownAction = { executes: ["command", "on_retry_command", "new_command_on_retry"] };
 
 /** All that the audit knows of particular actions, by `owner/repo` or `owner/repo/folder` in lower case. */
@@ -78,7 +85,7 @@ export const KNOWN_ACTIONS: ReadonlyMap<string, KnownAction> = new Map(
     "amadevus/pwsh-script": { executes: ["script"] },
     "appleboy/ssh-action": { executes: ["script"] },
     "astral-sh/setup-uv": {
-      caches: [{ on: "enable-cache", defaultFrom: 5, sparesReleasesFrom: 10 }],
+      caches: [{ on: "enable-cache", defaultFrom: 5, sparesReleasesFrom: 10, unless: { "restore-cache": /^false$/i } }],
       outputs: "fixed",
     },
     "awalsh128/cache-apt-pkgs-action": CACHES,
@@ -96,7 +103,7 @@ export const KNOWN_ACTIONS: ReadonlyMap<string, KnownAction> = new Map(
     "bahmutov/npm-install": { caches: [ALWAYS], executes: ["install-command"] },
     "cardinalby/js-eval-action": { executes: ["expression"] },
     "changesets/action": {
-      publishes: "publish",
+      publishes: { publish: NOT_FALSE, "publish-script": NOT_FALSE },
       executes: ["publish", "version", "publish-script", "version-script"],
       usesGit: true,
     },
@@ -112,9 +119,12 @@ export const KNOWN_ACTIONS: ReadonlyMap<string, KnownAction> = new Map(
     "determinatesystems/magic-nix-cache-action": { caches: [{ on: "use-gha-cache", defaultFrom: 0 }] },
     "devcontainers/ci": { executes: ["runCmd"] },
     "devorbitus/yq-action-output": { executes: ["cmd"] },
-    "docker/bake-action": { publishes: "push", caches: [{ on: "set", holding: "cache-from=type=gha" }] },
+    "docker/bake-action": {
+      publishes: { push: NOT_FALSE, set: /\.output\+?=.*(push=(?!false)|type=registry)/ },
+      caches: [{ on: "set", holding: "cache-from=type=gha" }],
+    },
     "docker/build-push-action": {
-      publishes: "push",
+      publishes: { push: NOT_FALSE, outputs: /\bpush=(?!false)|\btype=registry\b/ },
       caches: [{ on: "cache-from", holding: "type=gha" }],
       // The provenance in it can hold the whole event.
       outputs: /^metadata$/,
@@ -134,13 +144,13 @@ export const KNOWN_ACTIONS: ReadonlyMap<string, KnownAction> = new Map(
     "googleapis/release-please-action": PUBLISHES,
     "goreleaser/goreleaser-action": {
       publishes: true,
-      rehearses: ["args", /^(check|build)\b|--snapshot|--skip[=-]\S*publish/],
+      rehearses: { args: /^(check|build)\b|--snapshot|--skip[=-]\S*publish/, "install-only": TRUE },
     },
     "graalvm/setup-graalvm": SETUP,
-    "gradle/actions/setup-gradle": { caches: [{ off: "cache-disabled" }] },
-    "gradle/gradle-build-action": { caches: [{ off: "cache-disabled" }] },
+    "gradle/actions/setup-gradle": GRADLE,
+    "gradle/gradle-build-action": GRADLE,
     "hendrikmuhs/ccache-action": { caches: [{ on: "restore", defaultFrom: 0 }] },
-    "jamesives/github-pages-deploy-action": { publishes: true, rehearses: ["dry-run", /^true$/] },
+    "jamesives/github-pages-deploy-action": { publishes: true, rehearses: { "dry-run": TRUE } },
     "jannekem/run-python-script-action": { executes: ["script"] },
     "jdx/mise-action": CACHES_BY_DEFAULT,
     "jitterbit/get-changed-files": LISTS_FILES,
@@ -170,12 +180,16 @@ export const KNOWN_ACTIONS: ReadonlyMap<string, KnownAction> = new Map(
     "peaceiris/actions-gh-pages": PUBLISHES,
     "pnpm/action-setup": SETUP,
     "prefix-dev/setup-pixi": { caches: [{ on: "cache", defaultFrom: 0 }, { on: "global-cache" }] },
-    "pyo3/maturin-action": { caches: [{ on: "sccache" }], executes: ["before-script-linux", "args", "docker-options"] },
+    "pyo3/maturin-action": {
+      caches: [{ on: "sccache" }],
+      publishes: { command: /^(publish|upload)$/ },
+      executes: ["before-script-linux", "args", "docker-options"],
+    },
     "pypa/gh-action-pypi-publish": PUBLISHES,
     "ramsey/composer-install": { caches: [{ off: "ignore-cache" }] },
     "reactivecircus/android-emulator-runner": { executes: ["script", "pre-emulator-launch-script"] },
     "redhat-actions/push-to-registry": PUBLISHES,
-    "release-drafter/release-drafter": { publishes: "publish" },
+    "release-drafter/release-drafter": { publishes: { publish: NOT_FALSE } },
     "ruby/setup-ruby": { caches: [{ on: "bundler-cache" }], outputs: "fixed" },
     "rubygems/release-gem": { publishes: true, usesGit: true },
     "sergeysova/jq-action": { executes: ["cmd"] },

@@ -2,7 +2,7 @@ import { itemsOf, child, stringOf } from "../../document/tree.js";
 import { stepsOf } from "../../validate/outline.js";
 import type { Place } from "../../validate/places.js";
 import type { AuditCheck, Report } from "../finding.js";
-import type { Caching } from "../known-actions.js";
+import type { Caching, InputTest } from "../known-actions.js";
 import { possibleTexts, UNKNOWN } from "../possible-texts.js";
 import { privilegedEventsOf } from "../reach.js";
 import { mayRun, textAt, type Occasion } from "../occasion.js";
@@ -107,10 +107,15 @@ function releasesOf(job: Place, subject: Subject): Occasion[] {
 
 function publishes(step: Place): boolean {
   const { publishes: when, rehearses } = usedBy(step)?.known ?? {};
-  if (rehearses?.[1].test(inputOf(step, rehearses[0])?.text ?? "")) return false;
-  if (typeof when !== "string") return when ?? PUBLISHING_COMMAND.test(String(step.at("run")?.value));
-  const input = inputOf(step, when);
-  return input !== undefined && (input.dynamic || !FALSE.test(input.text ?? ""));
+  if (when === undefined) return PUBLISHING_COMMAND.test(String(step.at("run")?.value));
+  return (when === true || passes(step, when)) && !passes(step, rehearses);
+}
+
+function passes(step: Place, test: InputTest = {}): boolean {
+  return Object.entries(test).some(([name, pattern]) => {
+    const input = inputOf(step, name);
+    return input !== undefined && pattern.test(String(input.value ?? ""));
+  });
 }
 
 /** Whether what the job makes can go on into the release, or it holds what a release needs. */
@@ -137,8 +142,8 @@ function restores(action: UsedAction, site: Site, occasion: Occasion): boolean {
     const isFixed = others.length === 0 && !only?.includes(UNKNOWN);
     return (isFixed ? only : textAt({ place, subject }, occasion))?.trim();
   };
-  const holds = ({ on, off, defaultFrom, sparesReleasesFrom, needs, holding }: Caching): boolean => {
-    if (needs !== undefined && given(needs) === "") return false;
+  const holds = ({ on, off, defaultFrom, sparesReleasesFrom, needs, holding, unless }: Caching): boolean => {
+    if (passes(step, unless) || (needs !== undefined && given(needs) === "")) return false;
     if (off !== undefined) return FALSE.test(given(off) ?? "");
     if (on === undefined) return true;
     if (holding !== undefined) return String(inputOf(step, on)?.value).includes(holding);
