@@ -13,6 +13,7 @@ const PHRASES_OF_LIBRARIES = {
   diff: "No newline at end of file",
   cronstrue: "every minute",
   unbash: "to close 'if'",
+  acorn: "Unterminated regular expression",
   octokit: "octokit-core.js",
 };
 

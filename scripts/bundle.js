@@ -30,6 +30,7 @@ const WITHOUT_CHUNKS = "src/cli/everyday.ts";
  */
 const LIBRARIES_ON_FIRST_USE = {
   "@actions/exec": path.join(root, "node_modules/@actions/exec/lib/exec.js"),
+  acorn: "acorn",
   cronstrue: "cronstrue",
   diff: "diff",
   re2js: "re2js",

@@ -78,6 +78,8 @@ describe.each([
     `. "${T}"`,
     `bash "${T}"`,
     `cmd //c "echo ${T}"`,
+    "a=${{ toJSON(github.event.issue.title) }}",
+    'echo "${{ toJSON(github.event.issue.title) }}"',
     "tool ${{ inputs.x }}",
   ])("%j is left", (script) => {
     const text = project(step(`run = ${asHcl(script, native)}`));
@@ -184,6 +186,13 @@ test.each([
     "a file that a later step names",
     project(`${step(`run = ${asHcl(`echo "${T}" > a.txt`, true)}`)}\nstep { run = "bash a.txt" }`),
   ],
+  [
+    "a file that a later step takes by a pattern",
+    project(`${step(`run = ${asHcl(`echo "${T}" > a.md`, true)}`)}\nstep { run = "cat *.md | sh" }`),
+  ],
+  ["a regular expression", project(script(`/'${T}'/.test(a)`))],
+  ["a tagged template", project(script(`String.raw \`${T}\``))],
+  ["a method's name", project(script(`log({ '${T}'() {} })`))],
   ["an unknown runner", project(step(SAY), { runner: "self-hosted" })],
   [
     "runners of two kinds",
@@ -259,4 +268,29 @@ test("a script in a file of its own is left", () => {
 test("line ends are kept", () => {
   const text = project(`step { ${CHECKOUT} }\n${step(SAY)}`);
   expect(fix(text.replaceAll("\n", "\r\n"))).toBe(fix(text).replaceAll("\n", "\r\n"));
+});
+
+test.each([
+  `return \`a \${true ? \`b '${T}' c\` : ""}\``,
+  `const clean = /\`/g\nreturn \`a "${T}"\``,
+  `return [/"/, "${T}", \`${T}\`].join()`,
+])("JavaScript gives the same for %j", (code) => {
+  const after = build(fix(project(script(code)))).step.with.script;
+  const result = (text: string) => new Function("process", text)({ env: { ISSUE_TITLE: "a title" } });
+  expect(after).not.toContain("${{");
+  expect(result(after)).toBe(result(code.replaceAll(T, "a title")));
+});
+
+test.each(["true&&MINE=b", "unset MINE", "mapfile -t MINE < a", "source .env"])(
+  "a variable that is there is not used after %j",
+  (line) => {
+    const text = project(
+      step(`run = ${asHcl(`${line}; echo "${T}"`, true)}\nenv = { MINE = github.event.issue.title }`),
+    );
+    expect(build(fix(text)).step.run).toBe(`${line}; echo "$ISSUE_TITLE"`);
+  },
+);
+
+test("a new variable hides none that an earlier step sets", () => {
+  expect(fix(project(`step { run = "echo ISSUE_TITLE=a >> $GITHUB_ENV" }\n${step(SAY)}`))).toContain("$ISSUE_TITLE_2");
 });

@@ -164,6 +164,9 @@ test.each([
     ["high"],
   ],
   ["a command that a maintainer chooses", [{ run: EVAL, env: { T: "${{ github.ref_name }}" } }], {}, []],
+  ["a variable with a default", [{ run: '[ -n "$T" ] || T=a; eval "$T"', env: { T: TITLE } }], {}, ["high"]],
+  ["a variable that is tested", [{ run: `[[ $T =~ ^[a-z]+$ ]] || exit\n${EVAL}`, env: { T: TITLE } }], {}, ["medium"]],
+  ["a name in another letter case", [{ run: "t=make; $t", env: { T: TITLE } }], {}, []],
   ["another variable", [{ run: EVAL, env: { U: TITLE } }], {}, []],
   ["a container's options", [{ run: "make" }], { container: { image: "a:1", options: `--name ${TITLE}` } }, ["high"]],
   ["a service's image", [{ run: "make" }], { services: { a: { image: `${TITLE}:1` } } }, ["high"]],
@@ -174,12 +177,18 @@ test.each([
   expect(levels("injection", workflow("issues", steps, job))).toEqual(expected);
 });
 
+const inJavaScript = (script: string) => ({ uses: `actions/github-script@${PIN}`, with: { script } });
+
 test.each([
-  [`x="${TITLE}"; echo "$x"`, "Set env"],
-  [`x="${TITLE}"; eval "$x"`, "would run a variable's text too"],
-])("a variable is advised only where it helps: %j", (run, advice) => {
-  expect(audited(workflow("issues", [{ run }])).findings.map(({ detail }) => detail)).toEqual([
-    expect.stringContaining(advice),
+  [{ run: `x="${TITLE}"; echo "$x"` }, /read it as "\$ISSUE_TITLE"\.$/],
+  [{ run: `x="${TITLE}"; eval "$x"` }, /would run a variable's text too/],
+  [{ run: `sed "s/a/${TITLE}/"` }, /enough only if nothing runs/],
+  [{ run: `print("${TITLE}")`, shell: "python" }, /read it as the environment variable ISSUE_TITLE/],
+  [inJavaScript(`eval("${TITLE}")`), /would run a variable's text too/],
+  [inJavaScript("const issue = ${{ toJSON(github.event.issue) }}"), /JSON\.parse\(process\.env\.THE_ISSUE\)\.$/],
+])("a variable is advised only as far as it helps: %j", (step, advice) => {
+  expect(audited(workflow("issues", [step])).findings.map(({ detail }) => detail)).toEqual([
+    expect.stringMatching(advice),
   ]);
 });
 

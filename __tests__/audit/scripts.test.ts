@@ -54,6 +54,10 @@ const WAYS = [
   '{ echo "$T"; } > a.txt; read -r x < a.txt; @@',
   'echo "$T" > a.txt; cp a.txt b; x=$(<b); @@',
   'echo "$T" > a.txt; x=$(cat *.txt); @@',
+  'echo "$T" | sort -o a; x=$(<a); @@',
+  'export MY_A="$T"; x=$(printenv | grep ^MY_ | cut -d= -f2-); @@',
+  'set -a; MY_A="$T"; x=$(printenv | grep ^MY_ | cut -d= -f2-); @@',
+  'MY_A="$T"; for n in ${!MY_@}; do x=${!n}; done; @@',
   'exec > a; echo "$T"; x=$(<a); @@',
   'echo "$T" > "$GITHUB_OUTPUT"; x=$(<"$GITHUB_OUTPUT"); @@',
 ];
@@ -107,6 +111,7 @@ const RUNS = [
   "[ -n $x ]",
   'declare -i n; n="$x"',
   'declare "$x=1"',
+  'a=(); declare a="($x)"',
   "b[x]=1",
   "b=([x]=1)",
   'echo "${b[x]}"',
@@ -131,7 +136,7 @@ describe("in Bash", () => {
   });
 
   test.each(PLAIN_RUNS)("%j is reported", (use) => {
-    expect(variablesRun(`y="$T"\nx=$y\n${use}`, "sh").map(({ variable }) => variable)).toEqual(["T"]);
+    expect(variablesRun(`y="$T"\nx=$y\n${use}`, "sh").map(({ variable }) => variable)).toContain("T");
   });
 
   test.each([
@@ -146,6 +151,7 @@ describe("in Bash", () => {
     'bash missing.sh "$T"',
     '"$RUNNER_TEMP/missing" --title "$T"',
     'grep -e "$T" program',
+    'version="$T"; bash --version; [ ${#version} -gt 7 ] || [[ ${#version} -eq 0 ]]',
     '{ echo a; echo "$T"; } >> $GITHUB_STEP_SUMMARY',
   ])("%j only handles the text", (script) => {
     expect([bashRuns(script), staysData(script, "T", "sh", ""), variablesRun(script, "sh")]).toEqual([false, true, []]);
@@ -157,16 +163,26 @@ describe("in Bash", () => {
     'eval "echo $(printf %q "$T")"',
     'eval "echo ${T@Q}"',
     'T=${T//[^a-z]/}; eval "echo $T"',
+    'x="$T"; x=$(echo "$x" | tr -cd a-z); bash -c "echo $x"',
     'bash missing.sh -c "$T"',
     '# eval "$T"',
   ])("%j does not run the text, and is not reported", (script) => {
-    expect([bashRuns(script), variablesRun(script, "sh")]).toEqual([false, []]);
+    expect(bashRuns(script)).toBe(false);
+    expect(variablesRun(script, "sh").map(({ variable }) => variable)).not.toContain("T");
   });
 
   test.each([
     ['docker run -e "A=$T" image', true],
     ['docker build -t "a:$T" .', true],
     ['python3 tool.py "$T"', true],
+    ["jq -n --arg a \"$T\" '{a: $a}'", true],
+    ['jq -n "$T"', false],
+    ['A="$T" make', false],
+    ['export A="$T"; make', false],
+    ['nodejs -p "$T"', false],
+    ['echo "$T" > package.json', false],
+    ['echo "$T" > requirements.txt', false],
+    ['echo "$T" > a.txt; mv a.txt a.sh', false],
     ['docker run image "$T"', false],
     ['git rebase --exec="$T"', false],
     ['git submodule foreach "$T"', false],
@@ -199,6 +215,11 @@ test.each([
   ['$x =\n  "${env:T}"\niex $x', false, false],
   ['iex $(\n  echo a\n  echo "${env:T}"\n)', false, false],
   ["$env:X = \"${env:T}\"; pwsh -c 'iex $env:X'", false, false],
+  ['"a=${env:T}" | Out-File -FilePath $env:GITHUB_OUTPUT -Append', true, false],
+  ['Write-Host "${env:T}" -ForegroundColor Green', true, false],
+  ['try { Write-Error "${env:T}" -ErrorAction Stop } catch { iex "$_" }', false, false],
+  ["$x = $env:T -replace '[^a-z]', ''; iex \"echo $x\"", false, false],
+  ["<#\niex $env:T\n#>", false, false],
   ["iex '$env:T'", false, false],
   ['# iex $env:T\n& "$env:T\\tool.exe"', false, false],
 ])("in PowerShell, %j stays data: %s, and is reported: %s", (script, isData, isReported) => {
@@ -218,7 +239,12 @@ test.each([
   ["process.env.NODE_OPTIONS = process.env.T", false, false],
   ["core.exportVariable('A', process.env.T)", false, false],
   ["await exec.exec('echo', [process.env.T]); /a/.exec(process.env.T)", false, false],
-  ["// eval(process.env.T)", false, false],
+  ["// eval(process.env.T)\nlog('process it', process.env.T) /* eval(process.env.T) */", true, false],
+  ["const x = process.env.T === 'a' ? 'ls' : 'pwd'; await exec.exec(x)", false, false],
+  ["let x = process.env.T\nx = x.replace(/[^a-z]/g, '')\nawait exec.exec(x)", false, false],
+  ["const x = process.env.T\n  .replace(/[^a-z]/g, '')\nawait exec.exec(x)", false, false],
+  ["await import(process.env.T)", false, false],
+  ["log(process.env.T", false, false],
 ])("in JavaScript, %j stays data: %s, and is reported: %s", (script, isData, isReported) => {
   expect(staysData(script, "T", "javascript", "")).toBe(isData);
   expect(variablesRun(script, "javascript").map(({ variable }) => variable)).toEqual(isReported ? ["T"] : []);

@@ -55,8 +55,7 @@ export interface Mending {
 export function mend(first: Audit, files: Files, isWanted: (finding: Finding) => boolean): Mending {
   const made: Fix[] = [];
   for (let audited = first; ;) {
-    const proposed = audited.findings.filter(isWanted).flatMap((finding) => proposedFix(audited, finding) ?? []);
-    const fixes = firstThatHold(audited, proposed);
+    const fixes = firstThatHold(audited, audited.findings.filter(isWanted));
     const next = fixes.length > 0 && attempt(audited, fixes);
     if (!next) return { audited, made };
     made.push(...fixes);
@@ -65,14 +64,17 @@ export function mend(first: Audit, files: Files, isWanted: (finding: Finding) =>
 }
 
 /** Fixes that hold together. Empty only if none holds alone. */
-function firstThatHold(audited: Audit, proposed: readonly Fix[]): readonly Fix[] {
+function firstThatHold(audited: Audit, findings: readonly Finding[]): readonly Fix[] {
   const touched = new Set<Place>();
-  const [apart, waiting]: [Fix[], Fix[]] = [[], []];
-  for (const fix of proposed) {
-    const holders = fix.changes.map(({ place }) => place.step ?? place);
+  const [apart, waiting]: [Fix[], Finding[]] = [[], []];
+  for (const finding of findings) {
+    const holders = finding.occurrences.map(({ place }) => place.step ?? place);
     const isApart = !holders.some((holder) => touched.has(holder));
-    (isApart ? apart : waiting).push(fix);
-    if (isApart) for (const holder of holders) touched.add(holder);
+    if (!isApart) waiting.push(finding);
+    const fix = isApart && proposedFix(audited, finding);
+    if (!fix) continue;
+    apart.push(fix);
+    for (const holder of holders) touched.add(holder);
   }
   const holding = thoseThatHold(audited, apart);
   return holding.length > 0 || waiting.length === 0 ? holding : firstThatHold(audited, waiting);

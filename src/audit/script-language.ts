@@ -35,6 +35,7 @@ function theOnly(languages: readonly (Language | undefined)[]): Language | undef
 
 /** How a script reads a variable, for a message. */
 export function readingOf(name: string, language: Language | undefined): string {
+  if (!language) return `the environment variable ${name}`;
   if (language === "javascript") return `process.env.${name}`;
   return language === "powershell" ? `$env:${name}` : `"$${name}"`;
 }

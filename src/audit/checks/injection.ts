@@ -1,16 +1,17 @@
 import type { Level } from "../../text/diagnostic.js";
 import { shorten } from "../../text/wording.js";
 import type { Place } from "../../validate/places.js";
-import { expressionsAt, spanIn, type Written } from "../expressions.js";
+import { definitionsOf } from "../definitions.js";
+import { expressionsAt, spanIn } from "../expressions.js";
 import type { AuditCheck } from "../finding.js";
-import { pastedAt, variableFor } from "../fixes/pasted.js";
 import { throughEnv } from "../fixes/through-env.js";
 import type { Steerer } from "../github-context.js";
-import { languageOf, readingOf } from "../script-language.js";
+import { languageOf } from "../script-language.js";
 import { variablesRun } from "../scripts/variables-run.js";
 import { steeringOf, steeringOfVariable, type Steering } from "../steering.js";
-import { containersOf, inputOf, pair, type Site, type Subject } from "../subject.js";
+import { containersOf, inputOf, type Subject } from "../subject.js";
 import { DOCKER, usedBy } from "../used-action.js";
+import { adviserFor, PASS_AS_ARGUMENT } from "./injection-advice.js";
 
 const STEERED: Readonly<Record<Steerer, { level: Level; what: string; who: string }>> = {
   outsider: { level: "high", what: "Untrusted text", who: "an outsider" },
@@ -39,15 +40,17 @@ function codeIn(step: Place): Place[] {
 export const checkInjection: AuditCheck = (subject, report) => {
   for (const place of subject.steps.flatMap(codeIn)) {
     const site = { place, subject };
+    let advise: ReturnType<typeof adviserFor> | undefined;
     for (const written of expressionsAt(site)) {
       const steering = steeringOf(written, site);
       if (!steering) continue;
+      advise ??= adviserFor(site);
       const { who } = STEERED[steering.by];
       report(place, {
         code: "security-injection",
         level: levelOf(steering),
         summary: summaryOf(steering, "a script"),
-        detail: `GitHub pastes it in before the script runs, so ${who} can run commands. ${advice(written, site)}`,
+        detail: `GitHub pastes it in before the script runs, so ${who} can run commands. ${advise(written)}`,
         span: spanIn(place, written.start, written.end),
         origin: steering.origin,
         remedy: () => throughEnv(written, site),
@@ -56,32 +59,20 @@ export const checkInjection: AuditCheck = (subject, report) => {
   }
 };
 
-const PASS_AS_ARGUMENT = "Give the text to a fixed program as an argument, or choose among fixed commands by it.";
-
-function advice(written: Written, site: Site): string {
-  const pasted = pastedAt(written, site.place);
-  const { name, isSet } = variableFor(written, pasted, site);
-  const language = languageOf(site);
-  const read = readingOf(name, language);
-  const script = String(site.place.value);
-  const reading = script.slice(0, pasted.start) + (language === "sh" ? `\${${name}}` : read) + script.slice(pasted.end);
-  if (language && variablesRun(reading, language).some(({ variable }) => variable === name))
-    return `The script would run a variable's text too. ${PASS_AS_ARGUMENT}`;
-  if (isSet) return `Read it as ${read}.`;
-  const value = shorten(pasted.source?.code ?? JSON.stringify(pasted.value));
-  const env = pair(site.subject, "env", `{ ${pair(site.subject, name, value)} }`);
-  return `Set ${env} on the step, and read it as ${read}.`;
-}
-
 /** Only an outsider's text counts, since an action or a manual run often takes a command on purpose. */
 export const checkVariablesRun: AuditCheck = (subject, report) => {
   for (const place of subject.steps.flatMap(codeIn)) {
     const site = { place, subject };
     const language = languageOf(site);
-    for (const { variable, start, end } of language ? variablesRun(String(place.value), language) : []) {
+    for (const { variable, isTested, start, end } of language ? variablesRun(String(place.value), language) : []) {
       const span = spanIn(place, start, end);
-      const steering = steeringOfVariable(variable, span, site);
-      if (steering?.by !== "outsider") continue;
+      const found = steeringOfVariable(variable, span, site);
+      // GitHub looks a variable up in any letter case, but a shell does not.
+      const isAnother =
+        language === "sh" &&
+        definitionsOf(["env", variable], site)?.every((set) => !set.below.length && set.place.key !== variable);
+      if (found?.by !== "outsider" || isAnother) continue;
+      const steering: Steering = isTested ? { ...found, throughScript: true } : found;
       report(place, {
         code: "security-injection",
         about: variable,

@@ -5,6 +5,7 @@ import { quoted } from "../../hcl/syntax/write-text.js";
 import { encloses, textOf, type Span } from "../../text/source.js";
 import { flowsOf } from "../../validate/expressions/flows.js";
 import { whereWritten } from "../../validate/locate.js";
+import { stepsOf } from "../../validate/outline.js";
 import type { Place } from "../../validate/places.js";
 import { definitionsOf } from "../definitions.js";
 import type { Written } from "../expressions.js";
@@ -53,7 +54,7 @@ export function variableFor(written: Written, pasted: Pasted, site: Site): { nam
   const set = isVariable
     ? (definitionsOf(path, site)?.at(-1)?.place.key ?? path[1])
     : place.step?.at("env")?.members.find(({ value }) => value === pasted.value)?.key;
-  if (set !== undefined && IDENTIFIER.test(set) && !assigns(script, set)) return { name: set, isSet: true };
+  if (set !== undefined && IDENTIFIER.test(set) && !mayChange(script, set)) return { name: set, isSet: true };
 
   // A function's parameter is another context at each call, so its own name is the one that suits them all.
   const code = pasted.source?.code ?? "";
@@ -62,13 +63,27 @@ export function variableFor(written: Written, pasted: Pasted, site: Site): { nam
   const plain = telling.slice(-2).join("_").toUpperCase().replace(/\W/g, "_") || "EVENT";
   const base = RESERVED.test(plain) ? `THE_${plain}` : plain;
   const variables = [place.step, place.job, subject.root].flatMap((holder) => holder?.at("env")?.members ?? []);
+  // An earlier step may have set it through GITHUB_ENV.
+  const scripts = [
+    script,
+    ...(place.job ? stepsOf(place.job) : [])
+      .map((step) => String(step.at("run")?.value))
+      .filter((text) => text.includes("GITHUB_ENV")),
+  ];
   const isTaken = (name: string): boolean =>
-    new RegExp(String.raw`\b${name}\b`).test(script) || variables.some(({ key }) => key.toUpperCase() === name);
+    scripts.some((text) => new RegExp(String.raw`\b${name}\b`).test(text)) ||
+    variables.some(({ key }) => key.toUpperCase() === name);
   let name = base;
   for (let number = 2; isTaken(name); number++) name = `${base}_${number}`;
   return { name, isSet: false };
 }
 
-function assigns(script: string, name: string): boolean {
-  return new RegExp(String.raw`\b(for|read)\b.*\b${name}\b|(^|[\s;(])${name}\+?=`).test(script);
+/** Whether a script names a variable other than to read it, or takes in variables from a file. */
+function mayChange(script: string, name: string): boolean {
+  const forms = [
+    String.raw`(?<!\$\{?#?|env[.:]|["'])\b${name}\b`,
+    String.raw`(\$\{|env[.:])${name}\s*[:+]?=(?!=)`,
+    String.raw`(^|[;&|(])\s*(source|\.)\s`,
+  ];
+  return new RegExp(forms.join("|"), "m").test(script);
 }

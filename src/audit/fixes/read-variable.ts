@@ -2,6 +2,7 @@ import type { SyntaxNode } from "unbash";
 import type { Extent } from "../../github/expression.js";
 import { withoutExpressions } from "../expressions.js";
 import type { Language } from "../script-language.js";
+import { parseJavaScript } from "../scripts/javascript-syntax.js";
 import { powerShellCode } from "../scripts/powershell-flow.js";
 import { baseNameOf, childrenOf, parseShell } from "../scripts/sh-syntax.js";
 
@@ -11,22 +12,33 @@ export interface Reading {
   readonly quote?: string;
 }
 
+/** What is known of the value that is pasted in. */
+export interface Traits {
+  /** It is never empty, and holds no space or wildcard. */
+  readonly isOneWord: boolean;
+  /** It comes in double quotes, which the script may count on a shell to take off. */
+  readonly isQuoted: boolean;
+}
+
 /**
  * How the script reads the variable `name` in place of the expression at `extent`, with the same result for harmless
- * text. Undefined where that is in doubt. `isOneWord` says that the value is never empty, and holds no space or wildcard.
+ * text. Undefined where that is in doubt.
  */
 export function readingAt(
   script: string,
   extent: Extent,
   name: string,
   language: Language,
-  isOneWord: boolean,
+  { isOneWord, isQuoted }: Traits,
 ): Reading | undefined {
   const [before, after] = [withoutExpressions(script).slice(0, extent.start), script.slice(extent.end)];
   if (/[$\\]$/.test(before)) return undefined;
-  if (language === "javascript") return inJavaScript(before, after, name);
-  if (language === "powershell") return inPowerShell(script, before, name);
-  switch (quotingAt(script, extent, isOneWord)) {
+  if (language === "javascript") return inJavaScript(script, extent, name);
+  if (language === "powershell") return isQuoted ? undefined : inPowerShell(script, before, name);
+  const quoting = quotingAt(script, extent, isOneWord);
+  if (isQuoted && (quoting === "bare" || quoting === "double")) return undefined;
+  switch (quoting) {
+    case "heredoc":
     case "double":
       return { text: /^[\w$[]/.test(after) ? `\${${name}}` : `$${name}` };
     case "single":
@@ -43,7 +55,11 @@ export function readingAt(
 /** Within these, quotes follow other rules. */
 const OTHER_QUOTING = /^(Arithmetic|ParameterExpansion|LocaleString|BraceExpansion|(Extended)?Glob)/;
 
-function quotingAt(script: string, extent: Extent, isOneWord: boolean): "bare" | "double" | "single" | undefined {
+function quotingAt(
+  script: string,
+  extent: Extent,
+  isOneWord: boolean,
+): "bare" | "double" | "single" | "heredoc" | undefined {
   const root = parseShell(script);
   const around = (root && nodesAround(root, extent)) ?? [];
   if (
@@ -54,7 +70,7 @@ function quotingAt(script: string, extent: Extent, isOneWord: boolean): "bare" |
   if (inner?.type === "DoubleQuoted") return "double";
   if (inner?.type === "SingleQuoted") return "single";
   if (inner?.type === "HereDocBody")
-    return outer?.type === "HereDoc" && !outer.delimiter?.quoted ? "double" : undefined;
+    return outer?.type === "HereDoc" && !outer.delimiter?.quoted ? "heredoc" : undefined;
   if (inner?.type !== "Word" || (outer?.type === "TestBinary" && outer.operator === "=~")) return undefined;
   // Quotes end splitting and patterns, and make an argument of an empty value.
   const takesAnyText = outer?.type === "Assignment" || (outer?.type === "Command" && baseNameOf(outer.name) === "echo");
@@ -70,14 +86,19 @@ function nodesAround(node: SyntaxNode, extent: Extent): SyntaxNode[] | undefined
   return "text" in node && node.pos <= extent.start && extent.end <= node.end ? [node] : undefined;
 }
 
-const JAVASCRIPT_TEXT = /\/\/.*\n|\/\*[^]*?\*\/|"(\\.|[^"\\\n])*"|'(\\.|[^'\\\n])*'|`(\\.|[^`\\])*`/g;
-
-/** Only a string that is nothing but the expression, and no object's key. */
-function inJavaScript(before: string, after: string, name: string): Reading | undefined {
-  const quote = before.at(-1) ?? "";
-  if (!/["'`]/.test(quote) || !after.startsWith(quote) || /^.\s*:/.test(after)) return undefined;
-  const code = before.slice(0, -1).replace(JAVASCRIPT_TEXT, " ");
-  return /["'`]|\/[/*]|\w$/.test(code) ? undefined : { text: `process.env.${name}`, quote };
+/** Only in a template, or as all of a string that is a value. */
+function inJavaScript(script: string, { start, end }: Extent, name: string): Reading | undefined {
+  const around = parseJavaScript(script)?.filter(({ node }) => node.start <= start && end <= node.end) ?? [];
+  const { node, parent } = around.at(-1) ?? {};
+  const read = `process.env.${name}`;
+  if (!node || !parent || around.some((outer) => outer.node.type === "TaggedTemplateExpression")) return undefined;
+  const whole = node.type === "TemplateElement" ? parent : node;
+  const isAll = whole.start === start - 1 && whole.end === end + 1;
+  const isString = node.type === "TemplateElement" || (node.type === "Literal" && typeof node.value === "string");
+  if (!isString || ("key" in parent && parent.key === node) || /\w/.test(script.charAt(whole.start - 1)))
+    return undefined;
+  if (isAll) return { text: read, quote: script.charAt(end) };
+  return node.type === "TemplateElement" ? { text: `\${${read}}` } : undefined;
 }
 
 /** Only inside a double-quoted string. */

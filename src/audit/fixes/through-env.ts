@@ -1,7 +1,7 @@
 import { pathOf, stringValue, type Expression } from "../../github/expression.js";
 import { allParts } from "../../plan/expressions/nodes.js";
 import { textOf, type Span } from "../../text/source.js";
-import { choicesOf, flowsOf } from "../../validate/expressions/flows.js";
+import { argumentsOf, choicesOf, flowsOf } from "../../validate/expressions/flows.js";
 import type { Place } from "../../validate/places.js";
 import type { TextEdit } from "../../versions/text-edits.js";
 import { argumentsFor, definitionsOf } from "../definitions.js";
@@ -39,7 +39,8 @@ export function throughEnv(written: Written, site: Site): Remedy | undefined {
 
   const isOneWord = /^[\w./:@-]*$/.test(fixedText) && moved.every((expression) => isRefName(expression, site));
   const language = languageOf(site);
-  const reading = language && readingAt(script, pasted, name, language, isOneWord);
+  const reading =
+    language && readingAt(script, pasted, name, language, { isOneWord, isQuoted: moved.some(mayBeJsonText) });
   const replacement = reading && replacing(source.span, reading);
   if (!replacement) return undefined;
   const around = reading.quote?.length ?? 0;
@@ -71,6 +72,12 @@ function textsOf(expression: Expression, site: Site): string[] {
     .flatMap(allParts)
     .flatMap((part) => stringValue(part) ?? []);
   return [...literals, ...values.flatMap((value) => possibleTexts(value, value.below))];
+}
+
+/** A whole context or the event is no text, and nothing counts on what a shell leaves of its JSON. */
+function mayBeJsonText(expression: Expression): boolean {
+  const encoded = allParts(expression).flatMap((part) => argumentsOf(part, "tojson") ?? []);
+  return encoded.some((value) => !/^(\w+|github\.event)$/i.test(pathOf(value)?.join(".") ?? ""));
 }
 
 /** Git allows no space or wildcard in the name of a branch or a tag. */

@@ -8,8 +8,10 @@ const UNFOLLOWED = /@["']|<#|[\u2018-\u201e]|\$\([^)]*["']/;
 const BOUNDARY = /[\n;]|(?<!\$)\{|(?<!\$\{[\w:]+)\}/g;
 
 const VALUE = String.raw`("_*"|'_*'|\$(env:)?\w+(\.Length)?)`;
-const TO_RUNNER = String.raw`\s*>>\s*\$env:GITHUB_(OUTPUT|STEP_SUMMARY)`;
-const PRINTS = new RegExp(String.raw`^((echo|Write-(Output|Host|Warning|Error))\s+)?${VALUE}(${TO_RUNNER})?$`, "i");
+const RUNNER_FILE = String.raw`\$env:GITHUB_(OUTPUT|STEP_SUMMARY)`;
+const TO_RUNNER = String.raw`\s*(>>\s*${RUNNER_FILE}|\|\s*Out-File(\s+(-FilePath|-Append|-Encoding\s+\w+))*\s+${RUNNER_FILE}(\s+(-Append|-Encoding\s+\w+))*)`;
+const PRINTER = String.raw`(echo|Write-(Output|Host|Warning))\s+`;
+const PRINTS = new RegExp(String.raw`^(${PRINTER})?${VALUE}(\s+-ForegroundColor\s+\w+|${TO_RUNNER})?$`, "i");
 const ASSIGNS = new RegExp(String.raw`^\$(\w+)\s*\+?=\s*${VALUE}$`, "i");
 const COMPARISON = String.raw`\s+-[ci]?(eq|ne|(not)?(like|match))\s+${VALUE}`;
 const TESTS = new RegExp(String.raw`^(else)?if\s*\(\s*${VALUE}(${COMPARISON})?\s*\)$`, "i");

@@ -13,9 +13,12 @@ const ACTED_ON = new RegExp(
 /** The audit follows the runner's files into later steps. */
 const RUNNER_FILE = /^\$\{?(GITHUB_(OUTPUT|ENV|STEP_SUMMARY))\}?$/;
 const NO_FILE = /^\/dev\/(null|stdout|stderr)$/;
-const DATA_FILE = /^[\w.-]+\.(txt|md|json|log|csv|html|xml)$/;
-/** Once the text is in a file, any command may come by it without naming the file. */
+const DATA_FILE = /^(?!.*(requirements|constraints|CMakeLists))[\w.-]+(\.(txt|md|log))$/;
+const COPIES_FILES = /^(cp|mv|ln|install)$/;
+/** Once the text is in a file or is exported, any command may come by it without naming it. */
 const EVERYTHING = "*";
+/** An option like `--version`, and a variable's length. */
+const NO_MENTION = /^--[\w-]+$|\$\{#\w+\}/g;
 const NUMERIC_TEST = /^-(eq|ne|lt|le|gt|ge)$/;
 
 /**
@@ -26,15 +29,17 @@ export function staysDataInShell(script: string, variable: string, later: string
   const root = parseShell(script);
   if (!root) return false;
   const nodes = nodesIn(root);
-  if (nodes.some(changesOtherCommands)) return false;
+  if (nodes.some(defeatsNames)) return false;
   const functions = new Set(nodes.flatMap((node) => (node.type === "Function" ? node.name.value : [])));
   return new Flow(variable, functions, later).staysData(root);
 }
 
-/** After `alias` or `exec > file`, a command no longer does just what it says. */
-function changesOtherCommands(node: SyntaxNode): boolean {
+/** After `alias`, `exec > file` or `set -a`, a command does more than it says. `${!name}` may read any variable. */
+function defeatsNames(node: SyntaxNode): boolean {
+  if (node.type === "ParameterExpansion") return node.prefix === "!" && !/^[@*]$/.test(node.index?.text ?? "");
   if (node.type !== "Command") return node.type === "Coproc";
   const program = baseNameOf(node.name);
+  if (program === "set") return node.args.some(({ text }) => /^(-\w*a|allexport)/.test(text));
   return program === "alias" || (program === "exec" && node.redirects.length > 0);
 }
 
@@ -71,7 +76,7 @@ class Flow {
 
   readonly #holds = (node: SyntaxNode): boolean => {
     if (node.type === "ArithmeticWord") return this.#mention.test(node.value);
-    return "text" in node ? this.#mention.test(node.text) : childrenOf(node).some(this.#holds);
+    return "text" in node ? this.#mention.test(node.text.replace(NO_MENTION, "")) : childrenOf(node).some(this.#holds);
   };
 
   /** A command within a word has the input of the command that the word belongs to. */
@@ -110,10 +115,10 @@ class Flow {
         this.#add(node.name.value);
         return true;
       case "ParameterExpansion": {
-        const { prefix, index, operation, parameter } = node;
+        const { index, operation, parameter } = node;
         if (operation?.type === "Default" && operation.operator.endsWith("=") && !this.#mayAssign(parameter))
           return false;
-        return prefix !== "!" && operation?.type !== "Transform" && !given(index);
+        return operation?.type !== "Transform" && !given(index);
       }
       case "TestBinary":
         if (node.operator === "=~") this.#add("BASH_REMATCH");
@@ -134,15 +139,19 @@ class Flow {
     }
   }
 
-  #mayRun({ name, args, redirects }: Command, isFed: boolean): boolean {
+  #mayRun({ name, prefix, args, redirects }: Command, isFed: boolean): boolean {
     if (!name) return true;
     const given = (word: CommandArgument): boolean => this.#gets(word, isFed);
     const program = baseNameOf(name);
     const [getsArguments, getsInput] = [args.some(given), isFed || this.#feed(redirects)];
+    const exports =
+      program === "export" ? getsArguments : prefix.some((one) => one.type === "Assignment" && given(one));
+    if (exports) this.#add(EVERYTHING);
+    if (this.#holders.has(EVERYTHING) && COPIES_FILES.test(program ?? "")) return false;
     if (this.functions.has(name.value)) return !getsArguments && !getsInput;
     if (program === undefined || (name.value.includes("/") && given(name))) return false;
     if (getsInput && !takesAsInput(program, args)) return false;
-    if (getsArguments && !takesAsArgument(program, args, given)) return false;
+    if ((getsArguments || this.#holders.has(EVERYTHING)) && !takesAsArgument(program, args, given)) return false;
     const operands = args.filter((word) => !valueOf(word).startsWith("-"));
     if (program === "tee") return operands.every((word) => this.#mayWrite(word));
     if (!getsInput || !READS_VARIABLES.has(program)) return true;
@@ -170,7 +179,11 @@ class Flow {
     const variable = RUNNER_FILE.exec(valueOf(target))?.[1];
     const file = baseNameOf(target) ?? "";
     this.#add(variable ?? EVERYTHING);
-    return variable !== undefined || (DATA_FILE.test(file) && !this.later.includes(file));
+    const ending = DATA_FILE.exec(file)?.[2];
+    return (
+      variable !== undefined ||
+      (ending !== undefined && ![file, `*${ending}`].some((name) => this.later.includes(name)))
+    );
   }
 }
 

@@ -12,11 +12,12 @@ const BUILT_IN = words(`
   read readarray readonly return set shift shopt source suspend test times trap true type typeset ulimit umask unalias
   unset wait`);
 const PLAIN_BUILT_IN = words(": break cd continue echo exit false pushd return true");
-const DECLARES = words("declare export local readonly typeset");
+const DECLARES = words("export local readonly");
 export const READS_VARIABLES = words("mapfile read readarray");
 
 /** They run an argument or their input, unless a script's file comes first. */
-export const INTERPRETER = /^((ba|da|k|z)?sh|python[\d.]*|node|ruby|perl|php|pwsh|powershell)(\.exe)?$/;
+export const INTERPRETER =
+  /^((ba|da|k|z)?sh|python[\d.]*|pypy\d?|node(js)?|deno|bun|tsx|ruby|perl|php|lua|Rscript|pwsh|powershell)(\.exe)?$/;
 const SCRIPT_FILE = /\.(sh|bash|py|[cm]?[jt]s|rb|pl|php)$/;
 /** They run an argument as a command or as code of their own, or install what it names. */
 const RUNS_ARGUMENTS = words(`
@@ -25,14 +26,15 @@ const RUNS_ARGUMENTS = words(`
   tmux unshare uvx watch wsl xargs xvfb-run yq`);
 /** An option or a subcommand after which comes what is to be run. */
 const BEFORE_CODE =
-  /^(-\w*[cex]|-{0,2}([\w-]+-)?(command|cmd|eval|exec|run|script|shell|foreach|dlx|install|config))=?$/i;
+  /^(-\w*[cex]|-{0,2}([\w-]+-)?(call|command|cmd|eval|exec|run|script|shell|foreach|dlx|install|config))=?$/i;
 const ONLY_SEARCHES = words("grep egrep fgrep rg");
 const STARTS_CONTAINERS = words("docker podman nerdctl kubectl");
 const SETS_VARIABLE = /^(-e|--env)$/;
 
 const ONLY_READS_INPUT = words(`
-  base64 cat curl cut egrep fgrep fold gh grep head jq md5sum paste rev rg sha1sum sha256sum shasum sort tail tee tr
-  uniq wc`);
+  cat curl cut egrep fgrep fold gh grep head jq md5sum paste rev rg sha1sum sha256sum shasum tail tee tr wc`);
+/** An operand or `-o` names a file for them to write. */
+const MAY_WRITE_INPUT = words("base64 sort uniq");
 /** Options, and a substitution without the flags that run or write its result. */
 const PLAIN_SED = /^(-[Eenr]|s([/#|,:@!])((\\.|(?!\2)[^\\\n])*\2){2}[gip\d]*)$/;
 
@@ -47,6 +49,8 @@ export function takesAsArgument(
   if (INTERPRETER.test(program)) return first !== undefined && !holds(first) && SCRIPT_FILE.test(valueOf(first));
   if (ONLY_SEARCHES.has(program)) return true;
   const names = args.map(valueOf);
+  if (program === "jq")
+    return args.every((word, index) => !holds(word) || /^--arg(json)?$/.test(names[index - 2] ?? ""));
   const startsContainer = STARTS_CONTAINERS.has(program) && names.some((name) => name === "run" || name === "exec");
   const wrapsAnother = args.some((word) => runsArguments(baseNameOf(word) ?? ""));
   const isData = (word: CommandArgument, index: number): boolean => {
@@ -60,6 +64,7 @@ export function takesAsArgument(
 /** Whether a command only handles, and never runs, what it reads from its standard input. */
 export function takesAsInput(program: string, args: readonly CommandArgument[]): boolean {
   if (program === "sed") return args.every((word) => PLAIN_SED.test(valueOf(word)));
+  if (MAY_WRITE_INPUT.has(program)) return args.every((word) => /^(-[^\Wo]+|\d+|--decode)$/.test(word.text));
   if (READS_VARIABLES.has(program)) return args.every((word) => /^(-[adrt]+|\w*)$/.test(valueOf(word)));
   return ONLY_READS_INPUT.has(program) || (BUILT_IN.has(program) && builtInTakes(program, args, () => false));
 }

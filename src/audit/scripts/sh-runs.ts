@@ -1,7 +1,7 @@
 import type { Command, CommandArgument, SyntaxNode } from "unbash";
 import { INTERPRETER } from "./sh-programs.js";
 import { baseNameOf, childrenOf, nodesIn, parseShell, valueOf } from "./sh-syntax.js";
-import type { Uses } from "./uses.js";
+import type { Read, Uses } from "./uses.js";
 
 const CODE_OPTION = /^(\w*sh|python\S*) -\w*c$|^(node|ruby|perl) -e$/;
 const ONLY_A_VARIABLE = /^"?\$\{?\w+\}?"?$/;
@@ -11,15 +11,23 @@ export function usesInShell(script: string): Uses {
   const nodes = root ? nodesIn(root) : [];
   return {
     run: nodes.flatMap(codeIn).flatMap(readIn),
-    assigned: nodes.flatMap((node) =>
-      node.type === "Assignment" ? { name: node.name, from: readIn(node.value).map(({ name }) => name) } : [],
-    ),
+    assigned: nodes
+      .filter((node) => node.type === "Assignment")
+      .map(({ name, value }) => ({ name, from: namesIn(value), text: value.type === "Word" ? value.text : "" })),
+    tested: nodes.flatMap((node) => {
+      if (node.type === "Case") return namesIn(node.word);
+      return node.type === "TestBinary" && node.operator === "=~" ? namesIn(node.left) : [];
+    }),
     outerName: (name) => name,
   };
 }
 
+function namesIn(word: SyntaxNode): string[] {
+  return readIn(word).map(({ name }) => name);
+}
+
 /** The variables whose text a word takes as it is. A command within it, or a replacement, may well escape the text. */
-function readIn(node: SyntaxNode): Uses["run"] {
+function readIn(node: SyntaxNode): Read[] {
   const extent = { start: node.pos, end: node.end };
   if (node.type === "SimpleExpansion") return [{ name: node.text.slice(1), ...extent }];
   if (node.type !== "ParameterExpansion") return node.type === "Script" ? [] : childrenOf(node).flatMap(readIn);

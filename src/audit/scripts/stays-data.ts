@@ -1,5 +1,5 @@
-import { withoutExpressions } from "../expressions.js";
 import type { Language } from "../script-language.js";
+import { runsNoTextInJavaScript } from "./javascript-flow.js";
 import { staysDataInPowerShell } from "./powershell-flow.js";
 import { staysDataInShell } from "./sh-flow.js";
 
@@ -11,20 +11,6 @@ export function staysData(script: string, variable: string, language: Language, 
     case "powershell":
       return staysDataInPowerShell(script, variable);
     case "javascript":
-      return !REACHES_OUT.test(withoutExpressions(script).replace(ONLY_READS, " "));
+      return runsNoTextInJavaScript(script);
   }
 }
-
-/** All the names through which a script of github-script's can run text, load code, or write to the disk. */
-const REACHES_OUT =
-  /\b(eval|Function|constructor|(__original_)?require(__)?|import|exec|io|fs|vm|process|global(This)?|exportVariable|addPath)\b/;
-const REQUIRES_FS = String.raw`require\(["'](node:)?fs["']\)`;
-const ONLY_READS = new RegExp(
-  [
-    String.raw`\bprocess\.(env\.\w+\b(?!\s*[+|?]*=[^=])|cwd\b|exit\b)`,
-    String.raw`\brequire\(["'](node:)?(os|path)["']\)`,
-    String.raw`\bfs\s*=\s*${REQUIRES_FS}`,
-    String.raw`\b(fs|${REQUIRES_FS})\.(read|exists|stat)\w*`,
-  ].join("|"),
-  "g",
-);
