@@ -179,6 +179,7 @@ describe("in Bash", () => {
     ['jq -n "$T"', false],
     ['A="$T" make', false],
     ['export A="$T"; make', false],
+    ['git commit -m "$T"; eval "echo $(git log -1)"', false],
     ['nodejs -p "$T"', false],
     ['echo "$T" > package.json', false],
     ['echo "$T" > requirements.txt', false],
@@ -248,4 +249,11 @@ test.each([
 ])("in JavaScript, %j stays data: %s, and is reported: %s", (script, isData, isReported) => {
   expect(staysData(script, "T", "javascript", "")).toBe(isData);
   expect(variablesRun(script, "javascript").map(({ variable }) => variable)).toEqual(isReported ? ["T"] : []);
+});
+
+test.each([
+  ["a deep sum", `x=$((${"1+".repeat(100_000)}1)); ((${"1+".repeat(100_000)}1))`],
+  ["a long chain of variables", `${Array.from({ length: 2_000 }, (_, i) => `v${i}=$v${i + 1}`).join("\n")}\nv2000=$T`],
+])("%s is not followed", (_, script) => {
+  expect([staysData(script, "T", "sh", ""), variablesRun(script, "sh")]).toEqual([false, []]);
 });

@@ -19,6 +19,7 @@ const COPIES_FILES = /^(cp|mv|ln|install)$/;
 const EVERYTHING = "*";
 /** An option like `--version`, and a variable's length. */
 const NO_MENTION = /^--[\w-]+$|\$\{#\w+\}/g;
+const MOST_HOLDERS = 50;
 const NUMERIC_TEST = /^-(eq|ne|lt|le|gt|ge)$/;
 
 /**
@@ -34,11 +35,15 @@ export function staysDataInShell(script: string, variable: string, later: string
   return new Flow(variable, functions, later).staysData(root);
 }
 
-/** After `alias`, `exec > file` or `set -a`, a command does more than it says. `${!name}` may read any variable. */
+/**
+ * After `alias`, `exec > file` or `set -a`, a command does more than it says. `${!name}` may read any variable, and an
+ * `eval` of computed text may run what another program has kept.
+ */
 function defeatsNames(node: SyntaxNode): boolean {
   if (node.type === "ParameterExpansion") return node.prefix === "!" && !/^[@*]$/.test(node.index?.text ?? "");
   if (node.type !== "Command") return node.type === "Coproc";
   const program = baseNameOf(node.name);
+  if (program === "eval") return node.args.some(({ text }) => /[$`]/.test(text));
   if (program === "set") return node.args.some(({ text }) => /^(-\w*a|allexport)/.test(text));
   return program === "alias" || (program === "exec" && node.redirects.length > 0);
 }
@@ -60,7 +65,7 @@ class Flow {
   staysData(root: SyntaxNode): boolean {
     for (let known = 0; known < this.#holders.size;) {
       known = this.#holders.size;
-      if (!this.#isSafe(root, false)) return false;
+      if (known > MOST_HOLDERS || !this.#isSafe(root, false)) return false;
     }
     return true;
   }
@@ -182,7 +187,7 @@ class Flow {
     const ending = DATA_FILE.exec(file)?.[2];
     return (
       variable !== undefined ||
-      (ending !== undefined && ![file, `*${ending}`].some((name) => this.later.includes(name)))
+      (ending !== undefined && ![file, `*${ending}`, "eval "].some((name) => this.later.includes(name)))
     );
   }
 }

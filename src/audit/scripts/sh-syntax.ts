@@ -2,10 +2,16 @@ import { forEachChild, parse, type CommandArgument, type SyntaxNode } from "unba
 import { withoutExpressions } from "../expressions.js";
 import { UNKNOWN } from "../possible-texts.js";
 
-/** A script's syntax, in which each expression is a word's unknown part. Undefined if Bash would not read it. */
+const DEEPEST = 200;
+
+/** A script's syntax, in which each expression is a word's unknown part. Undefined if it is broken or too deep. */
 export function parseShell(script: string): SyntaxNode | undefined {
   const root = parse(withoutExpressions(script, UNKNOWN));
-  return nodesIn(root).some((node) => node.type === "Script" && node.errors?.length) ? undefined : root;
+  for (let [level, depth]: [SyntaxNode[], number] = [[root], 0]; level.length > 0; depth++) {
+    if (depth > DEEPEST || level.some((node) => node.type === "Script" && node.errors?.length)) return undefined;
+    level = level.flatMap(childrenOf);
+  }
+  return root;
 }
 
 export function childrenOf(node: SyntaxNode): SyntaxNode[] {
