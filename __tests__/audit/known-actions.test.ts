@@ -69,7 +69,7 @@ test.each<[string, object, boolean]>([
   ["docker/build-push-action", { outputs: "type=image,push=false", push: false }, false],
   ["docker/bake-action", { set: "*.output=type=registry" }, true],
   ["docker/bake-action", { set: "*.cache-to=type=registry,ref=a" }, false],
-  ["goreleaser/goreleaser-action", { "install-only": true }, false],
+  ["goreleaser/goreleaser-action", { "install-only": true }, true],
   ["PyO3/maturin-action", { command: "publish" }, true],
   ["PyO3/maturin-action", { command: "build" }, false],
   ["release-drafter/release-drafter", {}, false],

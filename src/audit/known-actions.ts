@@ -142,9 +142,10 @@ export const KNOWN_ACTIONS: ReadonlyMap<string, KnownAction> = new Map(
     "google-github-actions/deploy-cloud-functions": PUBLISHES,
     "google-github-actions/deploy-cloudrun": PUBLISHES,
     "googleapis/release-please-action": PUBLISHES,
+    // With `install-only`, a later script makes the release.
     "goreleaser/goreleaser-action": {
       publishes: true,
-      rehearses: { args: /^(check|build)\b|--snapshot|--skip[=-]\S*publish/, "install-only": TRUE },
+      rehearses: { args: /^(check|build)\b|--snapshot|--skip[=-]\S*publish/ },
     },
     "graalvm/setup-graalvm": SETUP,
     "gradle/actions/setup-gradle": GRADLE,
