@@ -18,10 +18,18 @@ workflow "ci" {
     step { from = step.checkout }
     step {
       uses = "actions/setup-node@v6"
+      with = { node-version = 24 }
+    }
+    step "node24" { run = "echo \"path=$(command -v node)\" >> \"$GITHUB_OUTPUT\"" }
+    step {
+      uses = "actions/setup-node@v6"
       with = { node-version = 20 }
     }
     # Tests the bundles on Node 20 and 24.
-    step { run = "bash .ci/run" }
+    step {
+      run = "bash .ci/run"
+      env = { HCLFLOW_NODE24 = steps.node24.outputs.path }
+    }
   }
 
   job "drift" {

@@ -22,9 +22,16 @@ jobs:
           persist-credentials: false
       - uses: actions/setup-node@v6
         with:
+          node-version: 24
+      - id: node24
+        run: echo "path=$(command -v node)" >> "$GITHUB_OUTPUT"
+      - uses: actions/setup-node@v6
+        with:
           node-version: 20
       # Tests the bundles on Node 20 and 24.
       - run: bash .ci/run
+        env:
+          HCLFLOW_NODE24: ${{ steps.node24.outputs.path }}
 
   drift-node20:
     runs-on: ubuntu-latest
