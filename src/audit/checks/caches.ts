@@ -108,14 +108,23 @@ function releasesOf(job: Place, subject: Subject): Occasion[] {
 function publishes(step: Place): boolean {
   const { publishes: when, rehearses } = usedBy(step)?.known ?? {};
   if (when === undefined) return PUBLISHING_COMMAND.test(String(step.at("run")?.value));
-  return (when === true || passes(step, when)) && !passes(step, rehearses);
+  return (when === true || mayPass(step, when)) && !surelyPasses(step, rehearses);
 }
 
-function passes(step: Place, test: InputTest = {}): boolean {
-  return Object.entries(test).some(([name, pattern]) => {
+function inputsMatching(step: Place, test: InputTest = {}): Place[] {
+  return Object.entries(test).flatMap(([name, pattern]) => {
     const input = inputOf(step, name);
-    return input !== undefined && pattern.test(String(input.value ?? ""));
+    return input && pattern.test(String(input.value ?? "")) ? input : [];
   });
+}
+
+function mayPass(step: Place, test: InputTest): boolean {
+  return inputsMatching(step, test).length > 0;
+}
+
+/** What matches within an expression may not be what the run gets, so it takes no finding away. */
+function surelyPasses(step: Place, test: InputTest | undefined): boolean {
+  return inputsMatching(step, test).some(({ dynamic }) => !dynamic);
 }
 
 /** Whether what the job makes can go on into the release, or it holds what a release needs. */
@@ -143,7 +152,7 @@ function restores(action: UsedAction, site: Site, occasion: Occasion): boolean {
     return (isFixed ? only : textAt({ place, subject }, occasion))?.trim();
   };
   const holds = ({ on, off, defaultFrom, sparesReleasesFrom, needs, holding, unless }: Caching): boolean => {
-    if (passes(step, unless) || (needs !== undefined && given(needs) === "")) return false;
+    if (surelyPasses(step, unless) || (needs !== undefined && given(needs) === "")) return false;
     if (off !== undefined) return FALSE.test(given(off) ?? "");
     if (on === undefined) return true;
     if (holding !== undefined) return String(inputOf(step, on)?.value).includes(holding);
