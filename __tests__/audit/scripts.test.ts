@@ -139,6 +139,15 @@ describe("in Bash", () => {
     expect(variablesRun(`y="$T"\nx=$y\n${use}`, "sh").map(({ variable }) => variable)).toContain("T");
   });
 
+  test.each(["if true; then", 'echo "open', "echo a; fi", "echo $(if)"])(
+    "a line before %j is run, and reported",
+    (broken) => {
+      const script = `eval "$T"\n${broken}`;
+      expect(bashRuns(script)).toBe(true);
+      expect(variablesRun(script, "sh").map(({ variable }) => variable)).toEqual(["T"]);
+    },
+  );
+
   test.each([
     'x="$T"; echo "$x"; eval "echo other"',
     'source ./missing; x="$T"; printf "%s\\n" "$x"',

@@ -4,11 +4,17 @@ import { UNKNOWN } from "../possible-texts.js";
 
 const DEEPEST = 200;
 
-/** A script's syntax, in which each expression is a word's unknown part. Undefined if it is broken or too deep. */
+/** A script's syntax. Undefined if it is broken or too deep. */
 export function parseShell(script: string): SyntaxNode | undefined {
+  const root = recoverShell(script);
+  return root && nodesIn(root).some((node) => node.type === "Script" && node.errors?.length) ? undefined : root;
+}
+
+/** As much of a script as can be read, with each expression as a word's unknown part. Undefined if it is too deep. */
+export function recoverShell(script: string): SyntaxNode | undefined {
   const root = parse(withoutExpressions(script, UNKNOWN));
   for (let [level, depth]: [SyntaxNode[], number] = [[root], 0]; level.length > 0; depth++) {
-    if (depth > DEEPEST || level.some((node) => node.type === "Script" && node.errors?.length)) return undefined;
+    if (depth > DEEPEST) return undefined;
     level = level.flatMap(childrenOf);
   }
   return root;
