@@ -80,6 +80,11 @@ export function inputOf(caller: Place, name: string): Place | undefined {
   return memberOf(caller.at("with"), name);
 }
 
+/** The variables that `env` sets for a place: the workflow's, then its job's, then its step's. */
+export function variablesAt({ place, subject }: Site): Place[] {
+  return [subject.root, place.job, place.step].flatMap((holder) => holder?.at("env")?.members ?? []);
+}
+
 /** `key = value` or `key: value`, for a key that the user chooses and that is therefore never respelt. */
 export function pair({ check }: Subject, key: string, value: string): string {
   return `${key}${check.isHcl ? " =" : ":"} ${value}`;

@@ -1,11 +1,10 @@
 import { flowsOf } from "../../validate/expressions/flows.js";
-import type { Place } from "../../validate/places.js";
 import { expressionsAt, spanIn } from "../expressions.js";
 import { definitionsOf, stepNamed } from "../definitions.js";
 import type { AuditCheck, Weakness } from "../finding.js";
 import { isPrivileged } from "../reach.js";
 import { checkHeadCheckout } from "../../validate/rules/security.js";
-import { inputOf, isOn, pair, type Site, type Subject } from "../subject.js";
+import { inputOf, isOn, pair, variablesAt, type Site, type Subject } from "../subject.js";
 import { isAtLeast, usedBy } from "../used-action.js";
 import { askBuildRule } from "./build-rules.js";
 
@@ -57,9 +56,8 @@ function fetchingPattern(variables: readonly string[]): RegExp {
   return new RegExp(String.raw`^[^#\n]*?\b(${commands.join("|")})\b`, "m");
 }
 
-function variablesWithHead(step: Place, { root }: Subject): string[] {
-  const variables = [root, step.job, step].flatMap((holder) => holder?.at("env")?.members ?? []);
-  const inForce = new Map(variables.map(({ key, value }) => [key, String(value)]));
+function variablesWithHead(site: Site): string[] {
+  const inForce = new Map(variablesAt(site).map(({ key, value }) => [key, String(value)]));
   return [...inForce].flatMap(([name, value]) => (/^\w+$/.test(name) && new RegExp(HEAD_SHA).test(value) ? name : []));
 }
 
@@ -74,7 +72,7 @@ export const checkCheckouts: AuditCheck = (subject, report) => {
   if (!isPrivileged(subject)) return;
   for (const step of subject.steps) {
     const run = step.at("run");
-    const fetch = run && fetchingPattern(variablesWithHead(step, subject)).exec(String(run.value));
+    const fetch = run && fetchingPattern(variablesWithHead({ place: step, subject })).exec(String(run.value));
     if (run && fetch) {
       const end = fetch.index + fetch[0].length;
       report(run, { ...FORK_CHECKOUT, span: spanIn(run, end - (fetch[1]?.length ?? 0), end) });

@@ -9,7 +9,7 @@ import { stepsOf } from "../../validate/outline.js";
 import type { Place } from "../../validate/places.js";
 import { definitionsOf } from "../definitions.js";
 import type { Written } from "../expressions.js";
-import type { Site } from "../subject.js";
+import { variablesAt, type Site } from "../subject.js";
 import { isHcl } from "./hcl-edits.js";
 
 /** The stretch of a script that is to move into a variable: an expression, or all that its interpolation gives. */
@@ -46,7 +46,7 @@ const RESERVED = /^(GITHUB|RUNNER|ACTIONS|BASH|LD|DYLD|NODE|GIT|GH|NPM|PYTHON|IN
 
 /** The variable for a stretch: one that holds its value already, or a name that nothing here uses. */
 export function variableFor(written: Written, pasted: Pasted, site: Site): { name: string; isSet: boolean } {
-  const { place, subject } = site;
+  const { place } = site;
   const script = String(place.value);
   const isAlone = pasted.start === written.start && pasted.end === written.end;
   const path = (isAlone && pathOf(written.expression)) || [];
@@ -62,7 +62,7 @@ export function variableFor(written: Written, pasted: Pasted, site: Site): { nam
   const telling = words.filter((word) => word !== "" && !SAYS_NOTHING.has(word.toLowerCase()));
   const plain = telling.slice(-2).join("_").toUpperCase().replace(/\W/g, "_") || "EVENT";
   const base = RESERVED.test(plain) ? `THE_${plain}` : plain;
-  const variables = [place.step, place.job, subject.root].flatMap((holder) => holder?.at("env")?.members ?? []);
+  const variables = variablesAt(site);
   // An earlier step may have set it through GITHUB_ENV.
   const scripts = [
     script,
