@@ -281,15 +281,17 @@ test.each([
   expect(result(after)).toBe(result(code.replaceAll(T, "a title")));
 });
 
-test.each(["true&&MINE=b", "unset MINE", "mapfile -t MINE < a", "source .env"])(
-  "a variable that is there is not used after %j",
-  (line) => {
-    const text = project(
-      step(`run = ${asHcl(`${line}; echo "${T}"`, true)}\nenv = { MINE = github.event.issue.title }`),
-    );
-    expect(build(fix(text)).step.run).toBe(`${line}; echo "$ISSUE_TITLE"`);
-  },
-);
+test.each([
+  "true&&MINE=b",
+  "unset MINE",
+  "mapfile -t MINE < a",
+  "source .env",
+  'read -r "MINE" < a',
+  "mapfile 'MINE' < a",
+])("a variable that is there is not used after %j", (line) => {
+  const text = project(step(`run = ${asHcl(`${line}; echo "${T}"`, true)}\nenv = { MINE = github.event.issue.title }`));
+  expect(build(fix(text)).step.run).toBe(`${line}; echo "$ISSUE_TITLE"`);
+});
 
 test("a new variable hides none that an earlier step sets", () => {
   expect(fix(project(`step { run = "echo ISSUE_TITLE=a >> $GITHUB_ENV" }\n${step(SAY)}`))).toContain("$ISSUE_TITLE_2");

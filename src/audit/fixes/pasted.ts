@@ -9,6 +9,7 @@ import { stepsOf } from "../../validate/outline.js";
 import type { Place } from "../../validate/places.js";
 import { definitionsOf } from "../definitions.js";
 import type { Written } from "../expressions.js";
+import { READS_VARIABLES } from "../scripts/sh-programs.js";
 import { variablesAt, type Site } from "../subject.js";
 import { isHcl } from "./hcl-edits.js";
 
@@ -82,6 +83,7 @@ export function variableFor(written: Written, pasted: Pasted, site: Site): { nam
 function mayChange(script: string, name: string): boolean {
   const forms = [
     String.raw`(?<!\$\{?#?|env[.:]|["'])\b${name}\b`,
+    String.raw`\b(${[...READS_VARIABLES].join("|")})\b.*["']${name}\b`,
     String.raw`(\$\{|env[.:])${name}\s*[:+]?=(?!=)`,
     String.raw`(^|[;&|(])\s*(source|\.)\s`,
   ];
